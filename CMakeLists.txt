@@ -1,0 +1,67 @@
+cmake_minimum_required(VERSION 3.25)
+project(echoroute VERSION 0.1.0 LANGUAGES C CXX
+        DESCRIPTION "Air traffic decisions from published weather radar pictures")
+
+option(ECHOROUTE_WERROR "Treat compiler warnings as errors" OFF)
+option(ECHOROUTE_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+find_program(CMAKE_CXX_COMPILER_LAUNCHER ccache)
+if(NOT CMAKE_CXX_COMPILER_LAUNCHER)
+  set(CMAKE_CXX_COMPILER_LAUNCHER "")
+endif()
+
+# Designated initialisers leave members at their defaults on purpose. Fused multiply-add is off so
+# that every processor gives the same bytes.
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers -ffp-contract=off
+                    $<$<BOOL:${ECHOROUTE_WERROR}>:-Werror>)
+add_link_options(LINKER:--as-needed)
+
+include(GNUInstallDirs)
+find_package(PkgConfig REQUIRED)
+find_package(fmt REQUIRED)
+find_package(TBB REQUIRED)
+
+# Makes the current folder the library echoroute::<name>, installing only the PUBLIC_HEADERS.
+# Its headers are reached as "echoroute/<name>/..." through a link of its own, so a library that is
+# not on another's link line cannot be included from it either.
+function(echoroute_library name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "PUBLIC_HEADERS")
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+  list(FILTER sources EXCLUDE REGEX "/pipeline/cli/")
+  set(include_root ${PROJECT_BINARY_DIR}/include/${name})
+  file(MAKE_DIRECTORY ${include_root}/echoroute)
+  file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${include_root}/echoroute/${name} SYMBOLIC)
+
+  add_library(echoroute_${name} STATIC ${sources})
+  add_library(echoroute::${name} ALIAS echoroute_${name})
+  set_target_properties(echoroute_${name} PROPERTIES EXPORT_NAME ${name})
+  target_compile_features(echoroute_${name} PUBLIC cxx_std_20)
+  target_include_directories(echoroute_${name} PUBLIC $<BUILD_INTERFACE:${include_root}>
+                                                      $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+  target_link_libraries(echoroute_${name} PRIVATE fmt::fmt TBB::tbb)
+
+  install(TARGETS echoroute_${name} EXPORT echoroute)
+  foreach(header IN LISTS arg_PUBLIC_HEADERS)
+    cmake_path(GET header PARENT_PATH folder)
+    install(FILES ${header} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/echoroute/${name}/${folder})
+  endforeach()
+endfunction()
+
+add_subdirectory(vision)
+add_subdirectory(geo)
+add_subdirectory(routing)
+add_subdirectory(scheduling)
+add_subdirectory(pipeline)
+
+if(ECHOROUTE_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,26 @@
+find_package(CLI11 REQUIRED)
+find_package(date REQUIRED)
+find_package(nlohmann_json REQUIRED)
+pkg_check_modules(tomlplusplus REQUIRED IMPORTED_TARGET GLOBAL tomlplusplus)
+
+echoroute_library(pipeline)
+target_link_libraries(echoroute_pipeline
+  PUBLIC echoroute::vision echoroute::geo echoroute::routing echoroute::scheduling
+  PRIVATE opencv date::date-tz $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> PkgConfig::tomlplusplus)
+
+# Every file in a folder named assets is built into the library; see assets.hpp.
+file(GLOB_RECURSE assets CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *)
+list(FILTER assets INCLUDE REGEX "/assets/")
+add_custom_command(OUTPUT asset_table.cpp
+  COMMAND ${CMAKE_COMMAND} -DROOT=${CMAKE_CURRENT_SOURCE_DIR} "-DASSETS=${assets}" -DOUTPUT=asset_table.cpp
+          -P ${CMAKE_CURRENT_SOURCE_DIR}/embed_assets.cmake
+  DEPENDS embed_assets.cmake ${assets} VERBATIM)
+target_sources(echoroute_pipeline PRIVATE asset_table.cpp)
+set_source_files_properties(asset_table.cpp PROPERTIES COMPILE_OPTIONS -Wno-overlength-strings)
+
+file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
+add_executable(echoroute ${cli_sources})
+set_target_properties(echoroute PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+set_source_files_properties(cli/main.cpp PROPERTIES COMPILE_DEFINITIONS ECHOROUTE_VERSION="${PROJECT_VERSION}")
+target_link_libraries(echoroute PRIVATE echoroute::pipeline CLI11::CLI11 fmt::fmt TBB::tbb)
+install(TARGETS echoroute)

@@ -1,0 +1,38 @@
+#include "echoroute/pipeline/cli/command.hpp"
+
+namespace echoroute::pipeline::cli {
+
+// Each is defined in <name>_command.cpp.
+
+// Pictures
+
+// Advice
+
+// Archives
+
+// Schedules
+
+// Airspace
+
+namespace {
+
+/// In the order that the help lists them.
+void declare_commands([[maybe_unused]] Command& program) {
+  // Pictures
+
+  // Advice
+
+  // Archives
+
+  // Schedules
+
+  // Airspace
+}
+
+}  // namespace
+}  // namespace echoroute::pipeline::cli
+
+int main(int argc, char** argv) {
+  namespace cli = echoroute::pipeline::cli;
+  return static_cast<int>(cli::run_program(argc, argv, ECHOROUTE_VERSION, cli::declare_commands));
+}

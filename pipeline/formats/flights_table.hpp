@@ -1,0 +1,34 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "echoroute/pipeline/formats/csv_reader.hpp"
+#include "echoroute/routing/airspace.hpp"
+
+namespace echoroute::pipeline {
+
+struct FlightRow {
+  std::string id;
+  std::string airport;
+  routing::Direction kind = routing::Direction::arrival;
+  Time time;  ///< Planned, at the runway.
+  std::string fix;
+  std::string route;
+  std::string wake;
+  double extra_min = 0;  ///< What a detour adds to its way.
+  std::size_t row = 0;   ///< In the table, for further columns and for messages.
+};
+
+struct FlightsTable {
+  CsvTable table;
+  std::vector<FlightRow> flights;
+  std::vector<std::string> warnings;
+};
+
+/// Ids are unique, and airports, fixes and routes are the airspace's. Throws InputError.
+[[nodiscard]] FlightsTable read_flights(const std::filesystem::path& file, const routing::Airspace& airspace,
+                                        const TableOptions& options = {});
+
+}  // namespace echoroute::pipeline

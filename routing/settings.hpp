@@ -1,0 +1,67 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <optional>
+
+#include "echoroute/geo/units.hpp"
+
+namespace echoroute::routing {
+
+/// The nested storm levels P, Q and S, weakest first.
+inline constexpr std::size_t level_count = 3;
+template <class Value>
+using ByLevel = std::array<Value, level_count>;
+inline constexpr ByLevel<const char*> level_names{"P", "Q", "S"};
+
+enum class Objective { workload, time, length };
+inline constexpr std::size_t objective_count = 3;
+
+struct Costs {
+  double time_per_hour = 18750;
+  double fuel_per_nm = 49.6;
+  /// The delay charged to a held flight.
+  double hold_min = 30;
+};
+
+/// DORATASK's linear model of the controllers' work.
+struct Workload {
+  /// Unless given, as many as the runway rates need on a dry day.
+  std::optional<double> controllers;
+  double flight_s = 90;
+  double instruction_s = 10;
+  /// For each controller-hour, whatever the traffic.
+  double background_s = 360;
+  /// The share of the time off a published route for which a flight takes a controller's attention.
+  double monitoring_share = 0.1;
+  /// The most flights that the terminal airspace holds at once.
+  std::optional<double> airborne_limit;
+};
+
+struct Settings {
+  geo::Length half_width = geo::Length::nm(5);
+  geo::Length margin = geo::Length::nm(3);
+  geo::Length lane_width = geo::Length::nm(2);
+  double avoid_dbz = 40;
+  double min_cell_km2 = 4;
+  ByLevel<double> level_dbz{20, 35, 50};
+  ByLevel<double> level_probability{0.2, 0.7, 1};
+
+  double speed_kt = 250;
+  double route_capacity_per_hour = 30;
+  geo::Length max_detour = geo::Length::nm(80);  ///< The most that a detour may add.
+  std::array<Objective, objective_count> objectives{Objective::workload, Objective::time, Objective::length};
+  /// By Objective. When given, a weighted sum replaces the order.
+  std::optional<std::array<double, objective_count>> weights;
+  /// Standing advice gives way only to an option that is better by this share.
+  double damping = 0.25;
+  /// A path is planned round every place at least this likely to be no-go when the flight passes.
+  double avoid_probability = 0.2;
+  Costs costs;
+  Workload workload;
+
+  int slot_min = 5;
+  double max_delay_min = 120;
+};
+
+}  // namespace echoroute::routing

@@ -1,0 +1,39 @@
+"""What the benchmark cases share: paths, timing a whole process, and one line for each figure."""
+import os
+import statistics
+import subprocess
+import tempfile
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+PROGRAM = ROOT / "build" / "echoroute"
+SAMPLES = Path(os.environ["ECHOROUTE_SAMPLES"])
+
+
+@dataclass(frozen=True)
+class Cost:
+    seconds: float
+    megabytes: float
+
+
+def measure(command: Sequence[object], runs: int = 5) -> Cost:
+    """The median wall time and the greatest resident memory of a command that must succeed."""
+    seconds, megabytes = [], []
+    for _ in range(runs):
+        with tempfile.NamedTemporaryFile("r") as peak:
+            start = time.perf_counter()
+            done = subprocess.run(["/usr/bin/time", "-f", "%M", "-o", peak.name, *map(str, command)],
+                                  capture_output=True, text=True, check=False)
+            seconds.append(time.perf_counter() - start)
+            if done.returncode != 0:
+                raise RuntimeError(f"{command} failed:\n{done.stderr}")
+            megabytes.append(int(peak.read()) / 1024)
+    return Cost(statistics.median(seconds), max(megabytes))
+
+
+def report(name: str, figure: str, target: str = "", met: bool = True) -> None:
+    verdict = f"{'met' if met else 'MISSED'}: {target}" if target else ""
+    print(f"{name:<46} {figure:<30} {verdict}", flush=True)
