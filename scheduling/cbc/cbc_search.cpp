@@ -1,0 +1,166 @@
+#include "echoroute/scheduling/cbc/cbc_search.hpp"
+
+#include <algorithm>
+#include <memory>
+#include <string>
+
+#include <CbcEventHandler.hpp>
+#include <CbcModel.hpp>
+#include <CbcSolver.hpp>
+#include <ClpSolve.hpp>
+#include <OsiClpSolverInterface.hpp>
+
+namespace echoroute::scheduling::cbc {
+namespace {
+
+constexpr double infinity = IntegerProgram::unbounded;
+
+double to_coin(double limit) { return std::clamp(limit, -COIN_DBL_MAX, COIN_DBL_MAX); }
+
+CoinPackedMatrix matrix_of(const IntegerProgram& program) {
+  std::vector<double> factors;
+  std::vector<int> variables;
+  std::vector<CoinBigIndex> starts;
+  std::vector<int> lengths;
+  for (const IntegerProgram::Row& row : program.rows()) {
+    starts.push_back(static_cast<CoinBigIndex>(factors.size()));
+    lengths.push_back(static_cast<int>(row.terms.size()));
+    for (const IntegerProgram::Term& term : row.terms) {
+      factors.push_back(term.factor);
+      variables.push_back(term.variable);
+    }
+  }
+  starts.push_back(static_cast<CoinBigIndex>(factors.size()));
+  constexpr bool by_columns = false;
+  return {by_columns,
+          static_cast<int>(program.columns().size()),
+          static_cast<int>(lengths.size()),
+          starts.back(),
+          factors.data(),
+          variables.data(),
+          starts.data(),
+          lengths.data()};
+}
+
+void load(const IntegerProgram& program, OsiClpSolverInterface& solver) {
+  std::vector<double> lowers;
+  std::vector<double> uppers;
+  std::vector<double> costs;
+  std::vector<int> integers;
+  for (const IntegerProgram::Column& column : program.columns()) {
+    if (column.integer) {
+      integers.push_back(static_cast<int>(costs.size()));
+    }
+    lowers.push_back(to_coin(column.range.lower));
+    uppers.push_back(to_coin(column.range.upper));
+    costs.push_back(column.cost);
+  }
+  std::vector<double> row_lowers;
+  std::vector<double> row_uppers;
+  for (const IntegerProgram::Row& row : program.rows()) {
+    row_lowers.push_back(to_coin(row.range.lower));
+    row_uppers.push_back(to_coin(row.range.upper));
+  }
+  solver.messageHandler()->setLogLevel(0);
+  solver.loadProblem(matrix_of(program), lowers.data(), uppers.data(), costs.data(), row_lowers.data(),
+                     row_uppers.data());
+  solver.setInteger(integers.data(), static_cast<int>(integers.size()));
+}
+
+std::vector<double> copy_of(const double* values, int count) {
+  const std::span view{values, values == nullptr ? 0 : static_cast<std::size_t>(count)};
+  return {view.begin(), view.end()};
+}
+
+/// Passes on what CBC finds while it is still searching, since it may be stopped at any moment.
+class Relay final : public CbcEventHandler {
+ public:
+  explicit Relay(const Reporter& report) : report_{&report} {}
+
+  [[nodiscard]] CbcEventHandler* clone() const override { return std::make_unique<Relay>(*this).release(); }
+
+  using CbcEventHandler::event;
+  CbcAction event(CbcEvent what) override {
+    // Heuristics search smaller models of their own, whose bounds do not hold for ours.
+    if (model_->parentModel() != nullptr) {
+      return noAction;
+    }
+    Progress progress;
+    if (model_->bestSolution() != nullptr && model_->getObjValue() < objective_) {
+      objective_ = model_->getObjValue();
+      progress.values = copy_of(model_->bestSolution(), model_->getNumCols());
+    }
+    if (what == treeStatus && model_->getBestPossibleObjValue() > bound_) {
+      bound_ = model_->getBestPossibleObjValue();
+      progress.bound = bound_;
+    }
+    if (!progress.values.empty() || progress.bound > -infinity) {
+      (*report_)(progress);
+    }
+    return noAction;
+  }
+
+ private:
+  const Reporter* report_;
+  double objective_ = infinity;
+  double bound_ = -infinity;
+};
+
+void run_branch_and_cut(CbcModel& model, CbcSolverUsefulData& settings,
+                        const IntegerProgram::Options& options) {
+  // CBC reads a seed of 0 as "use the time of day".
+  constexpr std::uint64_t seed_count = 1'000'000'007;
+  const std::string seed = std::to_string((options.seed % seed_count) + 1);
+  const std::string nodes = std::to_string(options.node_limit.value_or(COIN_INT_MAX));
+  // Preprocessing renumbers the variables, so solutions could not be relayed as they are found.
+  std::vector<const char*> words{
+      "cbc", "-log", "0", "-preprocess", "off", "-maxNodes", nodes.c_str(), "-randomCbcSeed", seed.c_str()};
+  words.push_back("-solve");
+  const auto carry_on = [](CbcModel* /*model*/, int /*stage*/) { return 0; };
+  CbcMain1(static_cast<int>(words.size()), words.data(), model, carry_on, settings);
+}
+
+Progress final_report(const CbcModel& model) {
+  Progress progress{.values = copy_of(model.bestSolution(), model.getNumCols())};
+  if (model.isProvenOptimal() || model.isProvenInfeasible()) {
+    progress.bound = progress.values.empty() ? infinity : model.getObjValue();
+  } else if (model.isNodeLimitReached()) {
+    progress.bound = model.getBestPossibleObjValue();
+  }
+  return progress;
+}
+
+}  // namespace
+
+void search(const IntegerProgram& program, const IntegerProgram::Options& options,
+            std::span<const double> start, const Reporter& report) {
+  OsiClpSolverInterface solver;
+  load(program, solver);
+  ClpSolve method;
+  method.setSolveType(ClpSolve::useDual);
+  solver.setSolveOptions(method);
+  solver.initialSolve();
+  if (solver.isProvenPrimalInfeasible() && start.empty()) {
+    report({.bound = infinity, .values = {}});
+  }
+  if (!solver.isProvenOptimal()) {
+    return;
+  }
+  report({.bound = solver.getObjValue(), .values = copy_of(solver.getColSolution(), solver.getNumCols())});
+  if (solver.getNumIntegers() == 0) {
+    return;
+  }
+
+  CbcModel model{solver};
+  CbcSolverUsefulData settings;
+  CbcMain0(model, settings);
+  const Relay relay{report};
+  model.passInEventHandler(&relay);
+  if (!start.empty()) {
+    model.setBestSolution(start.data(), static_cast<int>(start.size()), program.objective_of(start));
+  }
+  run_branch_and_cut(model, settings, options);
+  report(final_report(model));
+}
+
+}  // namespace echoroute::scheduling::cbc
