@@ -3,6 +3,7 @@
 #include <charconv>
 
 #include "echoroute/pipeline/formats/airspace_settings.hpp"
+#include "echoroute/pipeline/formats/runway_keys.hpp"
 
 namespace echoroute::pipeline {
 namespace {
@@ -120,6 +121,7 @@ AirspaceFile read_airspace(const std::filesystem::path& file) { return read_airs
 AirspaceFile read_airspace(const Toml& toml) {
   AirspaceFile file{read_network(toml), toml};
   // Every solver's keys are read here, used or not, so that a misspelt one is refused by any command.
+  static_cast<void>(read_runway_keys(file));
 
   toml.refuse_unknown_keys();
   return file;

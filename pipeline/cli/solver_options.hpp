@@ -1,0 +1,34 @@
+#pragma once
+
+#include <string>
+
+#include "echoroute/pipeline/cli/command.hpp"
+#include "echoroute/pipeline/solvers/solver.hpp"
+
+namespace echoroute::pipeline::cli {
+
+/// What every solver's command takes. Set `time_limit_s` before adding the options to change its default.
+struct SolverOptions {
+  SolverFiles files;
+  std::string out;
+  std::string mps_file;
+  double time_limit_s = scheduling::SearchLimits::default_time_limit.count();
+  int seed = 1;
+  bool partial = false;
+
+  [[nodiscard]] SolverSettings settings() const;
+};
+
+enum class Need { required, optional };
+
+/// --airspace, --flights, --capacity and --time-zone.
+void add_solver_files(Command& command, SolverFiles& files, Need need = Need::required);
+/// Those, and --time-limit, --seed, --partial and --out.
+void add_solver_options(Command& command, SolverOptions& options, Need files = Need::required);
+/// --write-mps, for a solver that has an integer program.
+void add_mps_option(Command& command, SolverOptions& options);
+
+/// Writes the result, tells the user how the search ended and gives the exit status.
+[[nodiscard]] Exit finish(const SolverOptions& options, const SolverResult& result);
+
+}  // namespace echoroute::pipeline::cli

@@ -1,0 +1,114 @@
+#include "echoroute/pipeline/solvers/solver.hpp"
+
+#include <algorithm>
+#include <cctype>
+#include <cmath>
+#include <map>
+
+#include <fmt/core.h>
+
+#include "echoroute/pipeline/formats/capacity_reader.hpp"
+#include "echoroute/pipeline/formats/csv_writer.hpp"
+#include "echoroute/pipeline/solvers/check.hpp"
+
+namespace echoroute::pipeline {
+namespace {
+
+bool capacity_misses_flights(const SolverInput& input) {
+  if (input.capacity.empty() || input.flights.flights.empty()) return false;
+  const auto [first, last] = std::ranges::minmax_element(input.flights.flights, {}, &FlightRow::time);
+  const std::chrono::minutes reach{1 + std::lround(input.file.airspace.settings.max_delay_min)};
+  const scheduling::Interval flown{first->time - reach, last->time + reach};
+  return std::ranges::none_of(input.capacity.resources(), [&](const scheduling::Resource& resource) {
+    return std::ranges::any_of(input.capacity.rows(resource),
+                               [&](const scheduling::CapacityRow& row) { return row.when.overlaps(flown); });
+  });
+}
+
+std::string describe_unplaced(const std::vector<scheduling::Unplaced>& unplaced) {
+  struct Group {
+    scheduling::Interval when;
+    std::vector<std::string> flights;
+  };
+  std::map<std::string, Group> by_resource;
+  for (const scheduling::Unplaced& each : unplaced) {
+    Group& group = by_resource.try_emplace(each.resource, Group{each.when, {}}).first->second;
+    group.when = {std::min(group.when.start, each.when.start), std::max(group.when.end, each.when.end)};
+    group.flights.push_back(each.flight);
+  }
+  std::string text;
+  for (const auto& [resource, group] : by_resource) {
+    text += fmt::format("  {} has no room from {} to {} for {}\n", resource, format_time(group.when.start),
+                        format_time(group.when.end), list_flights(group.flights));
+  }
+  return text;
+}
+
+}  // namespace
+
+SolverInput read_solver_input(const SolverFiles& files) {
+  AirspaceFile file = read_airspace(std::filesystem::path(files.airspace));
+  FlightsTable flights = read_flights(files.flights, file.airspace, files.tables);
+  scheduling::CapacityTable capacity;
+  if (!files.capacity.empty()) capacity = read_capacity(files.capacity, file.airspace, files.tables);
+  return {std::move(file), std::move(flights), std::move(capacity)};
+}
+
+std::vector<std::string> input_warnings(const SolverInput& input) {
+  std::vector<std::string> warnings = input.flights.warnings;
+  std::ranges::move(unknown_rate_warnings(input.capacity), std::back_inserter(warnings));
+  if (capacity_misses_flights(input)) {
+    warnings.emplace_back(
+        "no capacity row is near the flights' times, so every rate is nominal. Check the dates.");
+  }
+  return warnings;
+}
+
+void write_result(const std::filesystem::path& folder, const SolverResult& result) {
+  write_outputs(folder, result.files);
+  for (const std::string& name : result.withdrawn) std::filesystem::remove(folder / name);
+}
+
+std::string describe(const SolverResult& result) {
+  const scheduling::Outcome& outcome = result.outcome;
+  const std::string totals = fmt::format(
+      "{} of {} flights delayed, by {} min in all{}", result.delayed_flights, result.schedule.size(),
+      format_number(result.total_delay_min, 1), outcome.cut_short ? "; stopped at the time limit" : "");
+  if (is_solved(outcome.status)) return fmt::format("{}: {}\n", name(outcome.status), totals);
+  const bool proved = outcome.status == scheduling::Status::infeasible;
+  return fmt::format("{}: {} of {} flights do not fit\n{}{}\n", proved ? "no feasible plan" : "no plan found",
+                     outcome.unplaced.size(), result.schedule.size(), describe_unplaced(outcome.unplaced),
+                     result.withdrawn.empty() ? "The rest are scheduled: " + totals
+                                              : "Allow more delay, or add --partial to schedule the rest.");
+}
+
+scheduling::Movement movement_of(routing::Direction direction) {
+  return direction == routing::Direction::arrival ? scheduling::Movement::arrival
+                                                  : scheduling::Movement::departure;
+}
+
+scheduling::Seconds max_delay_of(const FlightsTable& flights, const FlightRow& flight, double default_min) {
+  constexpr double longest_min = 2880;
+  const double minutes = flights.table.number(flight.row, "max_delay_min").value_or(default_min);
+  if (minutes < 0 || minutes > longest_min) {
+    flights.table.fail(flight.row,
+                       fmt::format("max_delay_min is {}, but must be from 0 to {}.", minutes, longest_min));
+  }
+  return scheduling::Seconds{std::lround(60 * minutes)};
+}
+
+scheduling::Wake wake_of(const FlightsTable& flights, const FlightRow& flight) {
+  constexpr scheduling::ByWake<const char*> icao_letters{"l", "m", "h", "j"};
+  if (flight.wake.empty()) return scheduling::Wake::medium;
+  std::string word = flight.wake;
+  std::ranges::transform(word, word.begin(), [](unsigned char letter) { return std::tolower(letter); });
+  for (std::size_t wake = 0; wake < icao_letters.size(); ++wake) {
+    if (word == scheduling::wake_names.at(wake) || word == icao_letters.at(wake))
+      return static_cast<scheduling::Wake>(wake);
+  }
+  flights.table.fail(
+      flight.row,
+      fmt::format(R"(wake is "{}", but must be light, medium, heavy or super (L, M, H or J).)", flight.wake));
+}
+
+}  // namespace echoroute::pipeline
