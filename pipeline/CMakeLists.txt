@@ -2,11 +2,13 @@ find_package(CLI11 REQUIRED)
 find_package(date REQUIRED)
 find_package(nlohmann_json REQUIRED)
 pkg_check_modules(tomlplusplus REQUIRED IMPORTED_TARGET GLOBAL tomlplusplus)
+pkg_check_modules(uchardet REQUIRED IMPORTED_TARGET GLOBAL uchardet)
 
 echoroute_library(pipeline)
 target_link_libraries(echoroute_pipeline
   PUBLIC echoroute::vision echoroute::geo echoroute::routing echoroute::scheduling
-  PRIVATE opencv date::date-tz $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> PkgConfig::tomlplusplus)
+  PRIVATE opencv date::date-tz $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> PkgConfig::tomlplusplus
+          PkgConfig::uchardet)
 
 # Every file in a folder named assets is built into the library; see assets.hpp.
 file(GLOB_RECURSE assets CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *)

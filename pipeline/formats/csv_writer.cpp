@@ -5,16 +5,12 @@
 #include <fmt/core.h>
 
 namespace echoroute::pipeline {
-namespace {
 
-/// Apostrophes in front count too, so that reading can always take exactly one off.
 bool looks_like_formula(std::string_view cell) {
   const std::size_t first = cell.find_first_not_of("' ");
   return first != std::string_view::npos &&
          std::string_view("=+-@\t\r").find(cell[first]) != std::string_view::npos;
 }
-
-}  // namespace
 
 CsvWriter::CsvWriter(std::initializer_list<std::string_view> header) {
   for (const std::string_view column : header) text(column);

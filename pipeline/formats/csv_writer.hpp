@@ -27,6 +27,9 @@ class CsvWriter {
   bool row_started_ = false;
 };
 
+/// Apostrophes in front count too, so that reading can always take exactly one off.
+[[nodiscard]] bool looks_like_formula(std::string_view cell);
+
 /// A number rounded to at most `decimals`, without trailing zeros: "12.5", "30".
 [[nodiscard]] std::string format_number(double value, int decimals = 3);
 

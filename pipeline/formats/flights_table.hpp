@@ -27,7 +27,14 @@ struct FlightsTable {
   std::vector<std::string> warnings;
 };
 
-/// Ids are unique, and airports, fixes and routes are the airspace's. Throws InputError.
+/// The airport with this id in any letter case, or with this US three-letter code; or null.
+[[nodiscard]] const routing::Airport* find_airport(const routing::Airspace& airspace, std::string_view code);
+
+/// "arrival", "ARR", "A", "Departures" and the like.
+[[nodiscard]] std::optional<routing::Direction> parse_direction(std::string_view word);
+
+/// Reads our own table or a US on-time table. Ids are unique, and airports, fixes and routes are the
+/// airspace's, spelt as it spells them. Throws InputError.
 [[nodiscard]] FlightsTable read_flights(const std::filesystem::path& file, const routing::Airspace& airspace,
                                         const TableOptions& options = {});
 

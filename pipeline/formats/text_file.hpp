@@ -1,11 +1,16 @@
 #pragma once
 
+#include <cstddef>
 #include <filesystem>
 #include <string>
 
 namespace echoroute::pipeline {
 
-/// A text file as UTF-8 with "\n" line ends, whatever it was saved as. Throws InputError.
-[[nodiscard]] std::string read_text(const std::filesystem::path& file);
+inline constexpr std::size_t largest_text_mib = 512;
+
+/// A text file as UTF-8 with "\n" line ends, whatever it was saved as. `encoding` is an iconv name, for a
+/// file that has no byte-order mark and is not UTF-8. Left out, the code page is guessed, and the guess is
+/// always reported on standard error. Throws InputError.
+[[nodiscard]] std::string read_text(const std::filesystem::path& file, const std::string& encoding = "");
 
 }  // namespace echoroute::pipeline

@@ -10,9 +10,29 @@
 #include <toml++/toml.h>
 
 #include "echoroute/pipeline/errors.hpp"
+#include "echoroute/pipeline/formats/numbers.hpp"
 #include "echoroute/pipeline/formats/text_file.hpp"
+#include "echoroute/pipeline/formats/words.hpp"
 
 namespace echoroute::pipeline {
+namespace {
+
+/// The cure for the slips of typing and pasting that the parser reports only as a wrong character.
+std::string_view likely_slip(std::string_view line) {
+  const auto has = [&](std::string_view part) { return line.find(part) != std::string_view::npos; };
+  if (has("```")) return " Remove the ``` lines of the code fence.";
+  if (has("°")) return R"( Put degrees and minutes in quotes, as in "28°25'46''N".)";
+  if (plain_punctuation(line) != line)
+    return " The line has typographic quotes, dashes or spaces: retype them.";
+  if (has("\\")) return " Put text with a backslash in single quotes.";
+  for (std::size_t i = 1; i + 1 < line.size(); ++i) {
+    if (line[i] == ',' && is_digit(line[i - 1]) && is_digit(line[i + 1]))
+      return " Write decimals with a point.";
+  }
+  return "";
+}
+
+}  // namespace
 
 struct Toml::Document {
   std::filesystem::path file;
@@ -30,7 +50,11 @@ struct Toml::Node {
   std::shared_ptr<Document> document;
 };
 
-Toml Toml::read(const std::filesystem::path& file) { return parse(read_text(file), file); }
+Toml Toml::read(const std::filesystem::path& file) {
+  const std::string text = read_text(file);
+  if (trimmed(text).empty()) throw InputError(file, "is empty. Save it again.");
+  return parse(text, file);
+}
 
 Toml Toml::parse(std::string_view text, const std::filesystem::path& file) {
   auto document = std::make_shared<Document>();
@@ -38,8 +62,10 @@ Toml Toml::parse(std::string_view text, const std::filesystem::path& file) {
   try {
     document->root = toml::parse(text);
   } catch (const toml::parse_error& error) {
-    throw InputError(file, error.source().begin.line,
-                     fmt::format("not valid TOML. {}.", error.description()));
+    const std::size_t line = error.source().begin.line;
+    const std::vector<std::string_view> lines = split(text, '\n');
+    const std::string_view cure = line > 0 && line <= lines.size() ? likely_slip(lines[line - 1]) : "";
+    throw InputError(file, line, fmt::format("not valid TOML. {}.{}", error.description(), cure));
   }
   return Toml(std::make_shared<Node>(Node{&document->root, "the file", document}));
 }
@@ -133,8 +159,19 @@ Time Toml::time() const {
   return *value;
 }
 
-double Toml::latitude() const { return number(-90, 90); }
-double Toml::longitude() const { return number(-180, 180); }
+double Toml::latitude() const {
+  if (!is_text()) return number(-90, 90);
+  if (const auto degrees = parse_angle(text(), Axis::latitude)) return *degrees;
+  fail(fmt::format(R"({} is "{}", which is not a latitude such as 28.4294, "28 25 46 N" or "282546N".)",
+                   node_->key, text()));
+}
+
+double Toml::longitude() const {
+  if (!is_text()) return number(-180, 180);
+  if (const auto degrees = parse_angle(text(), Axis::longitude)) return *degrees;
+  fail(fmt::format(R"({} is "{}", which is not a longitude such as -81.309, "81 18 32 W" or "0811832W".)",
+                   node_->key, text()));
+}
 
 std::optional<double> Toml::find_number(std::string_view key, double least, double most) const {
   const auto value = find(key);
