@@ -1,0 +1,22 @@
+#pragma once
+
+#include "echoroute/vision/nowcast/planes.hpp"
+
+namespace echoroute::vision::nowcasting {
+
+/// How fast the rain round each cell has strengthened while it moved, in dB a minute.
+[[nodiscard]] cv::Mat1f estimate_growth(const PastField& earlier, const Field& newest,
+                                        const cv::Mat2f& velocity, Cells cells);
+
+/// The minutes for which a growth rate holds in all, by a lead: trends die away.
+[[nodiscard]] float minutes_of_growth(float lead_min);
+
+/// The field with its detail finer than `sigma_pixels` lost, and its values kept: they are dealt out
+/// again, the strongest to where the smoothed rain of `grown` is heaviest. So the area above every level
+/// stays as it is in `field`, which smoothing alone would shrink. Both are observed at the same pixels.
+[[nodiscard]] Field fade(Field field, const Field& grown, float sigma_pixels);
+
+/// The step between the field's values: 5 for a picture with a colour for each 5 dBZ.
+[[nodiscard]] float value_step_db(const Field& field);
+
+}  // namespace echoroute::vision::nowcasting

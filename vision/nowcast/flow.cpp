@@ -1,0 +1,155 @@
+#include "echoroute/vision/nowcast/flow.hpp"
+
+#include <vector>
+
+#include "echoroute/vision/nowcast/steering.hpp"
+
+namespace echoroute::vision::nowcasting {
+namespace {
+
+constexpr float smoothing_cells = 1.3F;
+constexpr int rounds_per_level = 3;
+/// The window is a Gaussian with a wide, faint skirt and a floor, so that it reaches echo from anywhere.
+constexpr float window_km = 14;
+constexpr float skirt_km = 3 * window_km;
+constexpr float skirt_weight = 0.05F;
+constexpr float floor_weight = skirt_weight * skirt_weight;
+/// A slope or a mismatch of this size, squared, halves a cell's say: cells that flare up do not steer.
+constexpr float outlier_squared = 40;
+/// Holds the last estimate along a straight edge, where the pictures cannot tell the motion.
+constexpr double inertia = 1e-3;
+/// Real storms stray from any smooth motion by at least this speed, for the first ten minutes.
+constexpr float common_stray_km_per_min = 0.15F;
+constexpr float stray_levels_off_min = 10;
+
+/// Squared, so that the cores, which matter to aircraft, count for more than the light rain round them.
+float tracked_strength(float dbz) {
+  constexpr float span_db = 20;
+  constexpr float most_db = 65;
+  const float excess = std::clamp(dbz - weakest_tracked_dbz, 0.0F, most_db);
+  return excess * excess / span_db;
+}
+
+struct Smoothed {
+  cv::Mat1f echo;
+  cv::Mat1f trust;  ///< Falls quickly to zero near what was not observed.
+  float age_min = 0;
+};
+
+Smoothed smoothed(const Partial& echo, float age_min) {
+  constexpr double trust_power = 8;
+  const Partial blurred = blur(echo, smoothing_cells);
+  Smoothed frame{mean_of(blurred), {}, age_min};
+  cv::pow(blurred.share, trust_power, frame.trust);
+  return frame;
+}
+
+/// Calls `visit(x, y, slope, mismatch, trust)` for each inner cell, with `earlier` moved up to `later`.
+template <class Visit>
+void compare(const Smoothed& earlier, const Smoothed& later, const cv::Mat2f& velocity, Visit visit) {
+  const float gap_min = earlier.age_min - later.age_min;
+  const cv::Mat1f arrived = moved(earlier.echo, velocity, gap_min);
+  const cv::Mat1f trust = moved(earlier.trust, velocity, gap_min).mul(later.trust);
+  const cv::Mat1f both = arrived + later.echo;
+  for (int y = 1; y + 1 < both.rows; ++y) {
+    for (int x = 1; x + 1 < both.cols; ++x) {
+      const cv::Vec2f slope((both(y, x + 1) - both(y, x - 1)) / 4, (both(y + 1, x) - both(y - 1, x)) / 4);
+      const float least_trust =
+          std::min({trust(y, x - 1), trust(y, x + 1), trust(y - 1, x), trust(y + 1, x)});
+      visit(x, y, slope, arrived(y, x) - later.echo(y, x), std::max(least_trust, 0.0F));
+    }
+  }
+}
+
+cv::Mat windowed(const cv::Mat& plane, float cell_km) {
+  constexpr float least_sigma = 2;
+  const cv::Mat near = blur(plane, std::max(window_km / cell_km, least_sigma));
+  const cv::Mat far = blur(plane, std::max(skirt_km / cell_km, least_sigma));
+  cv::Mat sum;
+  cv::add(near + skirt_weight * far, cv::mean(plane) * double{floor_weight}, sum);
+  return sum;
+}
+
+cv::Vec2f solve(const cv::Vec3f& matrix, const cv::Vec2f& side, const cv::Vec2f& last, float fastest) {
+  constexpr double least_hold = 1e-12;
+  const double hold = inertia * (matrix[0] + matrix[2]) + least_hold;
+  const double xx = matrix[0] + hold;
+  const double xy = matrix[1];
+  const double yy = matrix[2] + hold;
+  const double x = side[0] + hold * last[0];
+  const double y = side[1] + hold * last[1];
+  const cv::Vec2d velocity = cv::Vec2d(yy * x - xy * y, xx * y - xy * x) / (xx * yy - xy * xy);
+  return velocity.dot(velocity) <= fastest * fastest ? cv::Vec2f(velocity) : last;
+}
+
+/// One Gauss-Newton step. It solves for the whole velocity, not a correction, so that it stays smooth.
+void refine(std::span<const Smoothed> frames, float cell_km, cv::Mat2f& velocity) {
+  cv::Mat3f matrices = cv::Mat3f::zeros(velocity.size());
+  cv::Mat2f sides = cv::Mat2f::zeros(velocity.size());
+  for (std::size_t i = 1; i < frames.size(); ++i) {
+    const float gap_min = frames[i - 1].age_min - frames[i].age_min;
+    compare(frames[i - 1], frames[i], velocity,
+            [&](int x, int y, cv::Vec2f slope, float mismatch, float trust) {
+              const float say = trust / (1 + (slope.dot(slope) + mismatch * mismatch) / outlier_squared);
+              const cv::Vec2f change = slope * gap_min;
+              matrices(y, x) +=
+                  say * cv::Vec3f(change[0] * change[0], change[0] * change[1], change[1] * change[1]);
+              sides(y, x) += say * (mismatch + change.dot(velocity(y, x))) * change;
+            });
+  }
+  matrices = windowed(matrices, cell_km);
+  sides = windowed(sides, cell_km);
+  for (int y = 0; y < velocity.rows; ++y) {
+    for (int x = 0; x < velocity.cols; ++x)
+      velocity(y, x) = solve(matrices(y, x), sides(y, x), velocity(y, x), fastest_km_per_min / cell_km);
+  }
+}
+
+/// Takes the mismatch that the motion leaves as a distance, and sets it against that of common storms.
+float unsteadiness_of(const Smoothed& earlier, const Smoothed& later, const cv::Mat2f& velocity,
+                      float cell_km) {
+  double mismatches = 0;
+  double slopes = 0;
+  compare(earlier, later, velocity, [&](int, int, cv::Vec2f slope, float mismatch, float trust) {
+    mismatches += trust * mismatch * mismatch;
+    slopes += trust * slope.dot(slope);
+  });
+  if (slopes <= 0) return 1;
+  const float stray_km = static_cast<float>(std::sqrt(mismatches / slopes)) * cell_km;
+  const float gap_min = std::min(earlier.age_min - later.age_min, stray_levels_off_min);
+  return std::min(stray_km / (common_stray_km_per_min * gap_min), 1.0F);
+}
+
+/// The later frame of the pair with the longest gap, which measures speed most finely.
+std::size_t end_of_longest_gap(std::span<const PastField> frames) {
+  const auto gap = [&](std::size_t end) { return frames[end - 1].age_min - frames[end].age_min; };
+  std::size_t longest = 1;
+  for (std::size_t end = 2; end < frames.size(); ++end) {
+    if (gap(end) >= gap(longest)) longest = end;
+  }
+  return longest;
+}
+
+}  // namespace
+
+Flow estimate_flow(std::span<const PastField> frames, Cells cells) {
+  std::vector<Partial> coarse_echo;
+  std::vector<Smoothed> coarse;
+  std::vector<Smoothed> fine;
+  for (const PastField& frame : frames) {
+    const Partial echo = gather(*frame.field, cells.pixels, tracked_strength);
+    coarse_echo.push_back({shrink(echo.total, 2), shrink(echo.share, 2)});
+    coarse.push_back(smoothed(coarse_echo.back(), frame.age_min));
+    fine.push_back(smoothed(echo, frame.age_min));
+  }
+
+  const std::size_t later = end_of_longest_gap(frames);
+  const float gap_min = frames[later - 1].age_min - frames[later].age_min;
+  cv::Mat2f velocity = find_steering(coarse_echo[later - 1], coarse_echo[later], gap_min, cells.doubled().km);
+  for (int round = 0; round < rounds_per_level; ++round) refine(coarse, cells.doubled().km, velocity);
+  velocity = cv::Mat2f(2 * enlarge(velocity, 2, fine.back().echo.size()));
+  for (int round = 0; round < rounds_per_level; ++round) refine(fine, cells.km, velocity);
+  return {velocity, unsteadiness_of(fine[later - 1], fine[later], velocity, cells.km)};
+}
+
+}  // namespace echoroute::vision::nowcasting

@@ -1,0 +1,90 @@
+#include "echoroute/vision/nowcast/uncertainty.hpp"
+
+#include <numbers>
+#include <random>
+
+namespace echoroute::vision::nowcasting {
+namespace {
+
+// Errors of place have long tails, so the chance mixes a narrow Gaussian with a wide one.
+constexpr float narrow_km_per_min = 0.15F;
+constexpr float wide_km_per_min = 0.45F;
+constexpr float wide_share = 0.4F;
+
+// A member errs in the motion of the whole picture, in that of each storm, and in each cell's strength.
+constexpr float shared_error_km_per_min = 0.25F;
+constexpr float storm_error_km_per_min = 0.14F;
+constexpr float storm_size_km = 25;
+constexpr float cell_size_km = 5;
+
+float strength_error_db(float lead_min) {
+  constexpr float stated_lead_min = 30;
+  constexpr float stated_error_db = 2;
+  return stated_error_db * std::sqrt(lead_min / stated_lead_min);
+}
+
+/// Smooth Gaussian noise with a standard deviation of 1.
+cv::Mat smooth_noise(cv::RNG& random, cv::Size size, int channels, float sigma) {
+  constexpr float least_sigma = 0.8F;
+  sigma = std::clamp(sigma, least_sigma, static_cast<float>(std::max(size.width, size.height)));
+  const int margin = cvCeil(2 * sigma);
+  cv::Mat white(size + cv::Size(2 * margin, 2 * margin), CV_32FC(channels));
+  // A Gaussian blur divides the deviation of white noise by 2σ√π.
+  random.fill(white.reshape(1), cv::RNG::NORMAL, 0, 2 * sigma / std::numbers::inv_sqrtpi);
+  return blur(white, sigma)(cv::Rect({margin, margin}, size));
+}
+
+/// The points of a sunflower spiral that is spread as a standard Gaussian is, with no gaps or clumps.
+cv::Scalar spiral_point(int index, int count, double first_turn) {
+  const double radius = std::sqrt(-2 * std::log(1 - (index + 0.5) / count));
+  const double angle = std::numbers::pi * (2 * first_turn + index / std::numbers::phi);
+  return {radius * std::cos(angle), radius * std::sin(angle)};
+}
+
+cv::RNG stream_of(std::uint64_t seed, int stream) {
+  std::mt19937_64 mixer(seed);
+  mixer.discard(stream);
+  return {mixer()};
+}
+
+}  // namespace
+
+Grid<float> chance_of_reaching(const Field& field, float threshold_dbz, float lead_min, float pixel_km) {
+  constexpr float logistic_per_sigma = 1.702F;  // With this slope the logistic is within 0.01 of the normal.
+  const float slope = logistic_per_sigma / strength_error_db(lead_min);
+  const Partial reached = gather(field, 1, [&](float dbz) {
+    constexpr float negligible = 12;
+    const float shortfall = slope * (threshold_dbz - dbz);
+    return shortfall > negligible ? 0.0F : 1 / (1 + std::exp(shortfall));
+  });
+
+  Grid<float> chance(field.width(), field.height());
+  cv::Mat1f plane = view(chance);
+  cv::addWeighted(mean_of(blur(reached, narrow_km_per_min * lead_min / pixel_km)), 1 - wide_share,
+                  mean_of(blur(reached, wide_km_per_min * lead_min / pixel_km)), wide_share, 0, plane);
+  std::ranges::transform(
+      chance.values(), field.values(), chance.values().begin(),
+      [](float value, float dbz) { return is_observed(dbz) ? std::clamp(value, 0.0F, 1.0F) : not_observed; });
+  return chance;
+}
+
+Perturbation::Perturbation(int member, const NowcastSettings& settings, cv::Size size, float cell_km) {
+  const int pair = member / 2;
+  const double sign = member % 2 == 0 ? 1 : -1;
+  const double first_turn = stream_of(settings.seed, 0).uniform(0.0, 1.0);
+  const cv::Scalar shared = spiral_point(pair, (settings.members + 1) / 2, first_turn);
+
+  cv::RNG random = stream_of(settings.seed, pair + 1);
+  const cv::Mat by_storm = smooth_noise(random, size, 2, storm_size_km / cell_km);
+  cv::add(by_storm * storm_error_km_per_min, shared * double{shared_error_km_per_min}, velocity_);
+  velocity_ *= sign / cell_km;
+  strength_ = cv::Mat(smooth_noise(random, size, 1, cell_size_km / cell_km) * sign);
+}
+
+cv::Mat2f Perturbation::offsets(float lead_min) const { return cv::Mat2f(velocity_ * lead_min); }
+
+cv::Mat1f Perturbation::gain_db(float lead_min) const {
+  return cv::Mat1f(strength_ * strength_error_db(lead_min));
+}
+
+}  // namespace echoroute::vision::nowcasting
