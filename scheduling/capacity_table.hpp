@@ -38,6 +38,10 @@ struct CapacityRow {
   std::optional<double> nominal_per_hour;
   /// Absent where the weather was not observed; the nominal rate is then used.
   std::optional<double> rate_per_hour;
+
+  [[nodiscard]] bool is_reduced() const {
+    return rate_per_hour && (!nominal_per_hour || rate_per_hour < nominal_per_hour);
+  }
 };
 
 /// Weights rounded for a table, such as three of 0.33, still count as all of the probability.

@@ -45,9 +45,11 @@ void offer(const IntegerProgram& program, std::vector<double> values, Solution& 
 
 bool meets_bound(const Solution& solution, double relative_gap) {
   constexpr double rounding = 1e-7;
+  constexpr double most_rounding = 0.01;
   return is_solved(solution.status) && solution.bound &&
-         solution.objective - *solution.bound <= (relative_gap * std::abs(solution.objective)) +
-                                                     (rounding * std::max(1.0, std::abs(solution.objective)));
+         solution.objective - *solution.bound <=
+             (relative_gap * std::abs(solution.objective)) +
+                 std::min(most_rounding, rounding * std::max(1.0, std::abs(solution.objective)));
 }
 
 void raise_bound(double bound, bool whole_objective, Solution& best) {

@@ -11,6 +11,8 @@ namespace echoroute::pipeline::cli {
 // Archives
 
 // Schedules
+void add_slots(Command& program);
+void add_check(Command& program);
 
 // Airspace
 
@@ -25,6 +27,8 @@ void declare_commands([[maybe_unused]] Command& program) {
   // Archives
 
   // Schedules
+  add_slots(program);
+  add_check(program);
 
   // Airspace
 }

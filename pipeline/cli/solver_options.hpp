@@ -21,7 +21,7 @@ struct SolverOptions {
 
 enum class Need { required, optional };
 
-/// --airspace, --flights, --capacity and --time-zone.
+/// --airspace, --flights, --capacity and how tables are read.
 void add_solver_files(Command& command, SolverFiles& files, Need need = Need::required);
 /// Those, and --time-limit, --seed, --partial and --out.
 void add_solver_options(Command& command, SolverOptions& options, Need files = Need::required);

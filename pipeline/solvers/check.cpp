@@ -8,6 +8,7 @@
 
 #include "echoroute/pipeline/formats/json.hpp"
 #include "echoroute/pipeline/formats/text_file.hpp"
+#include "echoroute/pipeline/solvers/slots.hpp"
 
 namespace echoroute::pipeline {
 namespace {
@@ -16,7 +17,9 @@ using scheduling::Violation;
 using Checker = std::vector<Violation> (*)(const SolverInput&, const ScheduleFile&, const CheckSettings&);
 
 const std::map<std::string, Checker>& checkers() {
-  static const std::map<std::string, Checker> by_solver{};
+  static const std::map<std::string, Checker> by_solver{
+      {"slots", check_slots},
+  };
   return by_solver;
 }
 

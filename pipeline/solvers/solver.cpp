@@ -111,4 +111,10 @@ scheduling::Wake wake_of(const FlightsTable& flights, const FlightRow& flight) {
       fmt::format(R"(wake is "{}", but must be light, medium, heavy or super (L, M, H or J).)", flight.wake));
 }
 
+bool is_terminal_of(const scheduling::Resource& resource, const std::string& airport,
+                    const routing::Airspace& airspace) {
+  return resource.kind == scheduling::ResourceKind::terminal &&
+         (resource.name == airport || routing::find(airspace.airports, resource.name) == nullptr);
+}
+
 }  // namespace echoroute::pipeline

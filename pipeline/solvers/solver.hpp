@@ -77,4 +77,8 @@ void write_result(const std::filesystem::path& folder, const SolverResult& resul
 /// The flight's `wake` cell: a class's name or ICAO's letter for it, and medium if empty. Throws InputError.
 [[nodiscard]] scheduling::Wake wake_of(const FlightsTable& flights, const FlightRow& flight);
 
+/// Whether the resource is a terminal area that holds the airport: one named for it, or for no airport.
+[[nodiscard]] bool is_terminal_of(const scheduling::Resource& resource, const std::string& airport,
+                                  const routing::Airspace& airspace);
+
 }  // namespace echoroute::pipeline

@@ -1,0 +1,65 @@
+#include <iostream>
+
+#include "echoroute/pipeline/cli/solver_options.hpp"
+#include "echoroute/pipeline/solvers/check.hpp"
+
+namespace echoroute::pipeline::cli {
+namespace {
+
+struct CheckOptions {
+  SolverFiles files;
+  std::string schedule;
+  std::string solver;
+  std::map<std::string, std::optional<double>> numbers;
+  std::map<std::string, std::string> words;
+
+  [[nodiscard]] CheckSettings given() const {
+    CheckSettings settings;
+    for (const auto& [key, value] : numbers) {
+      if (value) settings.numbers[key] = *value;
+    }
+    for (const auto& [key, value] : words) {
+      if (!value.empty()) settings.words[key] = value;
+    }
+    return settings;
+  }
+};
+
+CheckReport run_check(const CheckOptions& options) {
+  if (options.files.airspace.empty() || options.files.flights.empty() || options.schedule.empty()) {
+    throw UsageError("check needs --airspace, --flights and --schedule.");
+  }
+  return check_schedule(read_solver_input(options.files), options.schedule, options.solver, options.given(),
+                        options.files.tables);
+}
+
+Exit print_check(const CheckReport& report) {
+  warn(report.warnings);
+  for (const scheduling::Violation& violation : report.violations) std::cout << describe(violation) << '\n';
+  if (!report.unplaced.empty()) std::cout << "unplaced: " << list_flights(report.unplaced) << '\n';
+  std::cerr << "Checked " << report.subject << ": " << report.violations.size() << " broken.\n";
+  if (!report.violations.empty()) return Exit::no_feasible_plan;
+  return report.unplaced.empty() ? Exit::done : Exit::done_in_part;
+}
+
+}  // namespace
+
+void add_check(Command& program) {
+  Command command = program.add(
+      "check", "Name each limit that a schedule or an advisory breaks",
+      "echoroute check --airspace airspace.toml --flights flights.csv --schedule out/schedule.csv");
+  auto& options = command.values<CheckOptions>();
+  add_solver_files(command, options.files, Need::optional);
+  command
+      .option("--schedule", options.schedule,
+              "A schedule.csv; settings left out come from the summary.json beside it")
+      .shown_as("FILE");
+  command.option("--solver", options.solver, "Whose limits to check").one_of(checkable_solvers());
+  command.option("--gamma", options.words["gamma"], "As for slots").shown_as("NUMBER");
+  command.option("--confidence", options.numbers["confidence"], "As for slots").range(0, 1);
+  command.option("--capacity-factor", options.numbers["capacity_factor"], "As for slots").range(0.01, 100);
+  command.option("--scale", options.words["scale"], "As for slots").one_of({"all", "airports", "fixes"});
+  command.runs([&options] { return print_check(run_check(options)); });
+}
+
+}  // namespace echoroute::pipeline::cli

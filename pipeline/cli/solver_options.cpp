@@ -1,0 +1,56 @@
+#include "echoroute/pipeline/cli/solver_options.hpp"
+
+#include <iostream>
+#include <limits>
+
+#include "echoroute/pipeline/cli/table_options.hpp"
+
+namespace echoroute::pipeline::cli {
+
+SolverSettings SolverOptions::settings() const {
+  return {.limits = {.time_limit = scheduling::Deadline::Duration(time_limit_s),
+                     .seed = static_cast<std::uint64_t>(seed)},
+          .partial = partial,
+          .with_mps = !mps_file.empty()};
+}
+
+void add_solver_files(Command& command, SolverFiles& files, Need need) {
+  Option airspace = command.option("--airspace", files.airspace, "The airspace (TOML)").shown_as("FILE");
+  Option flights = command.option("--flights", files.flights, "The flights table").shown_as("FILE");
+  if (need == Need::required) {
+    airspace.required();
+    flights.required();
+  }
+  command.option("--capacity", files.capacity, "A capacity.csv; without it every rate is nominal")
+      .shown_as("FILE");
+  add_table_options(command, files.tables);
+}
+
+void add_solver_options(Command& command, SolverOptions& options, Need files) {
+  constexpr double longest_s = 1e7;
+  add_solver_files(command, options.files, files);
+  command.option("--time-limit", options.time_limit_s, "Stop searching after this long on the wall clock")
+      .shown_as("SECONDS")
+      .range(0, longest_s);
+  command.option("--seed", options.seed, "The same seed gives the same plan")
+      .range(0, std::numeric_limits<int>::max());
+  command.flag("--partial", options.partial,
+               "If not every flight fits, schedule all that can be and list the rest");
+  command.option("--out", options.out, "The folder to write").shown_as("DIR").required();
+}
+
+void add_mps_option(Command& command, SolverOptions& options) {
+  command.option("--write-mps", options.mps_file, "Also write the integer program, for another solver")
+      .shown_as("FILE");
+}
+
+Exit finish(const SolverOptions& options, const SolverResult& result) {
+  if (!options.mps_file.empty()) write_output(options.mps_file, result.mps);
+  write_result(options.out, result);
+  warn(result.warnings);
+  std::cerr << describe(result);
+  if (is_solved(result.outcome.status)) return Exit::done;
+  return options.partial ? Exit::done_in_part : Exit::no_feasible_plan;
+}
+
+}  // namespace echoroute::pipeline::cli

@@ -1,0 +1,75 @@
+#include "echoroute/scheduling/slots/grid.hpp"
+
+#include <algorithm>
+#include <map>
+
+namespace echoroute::scheduling::slots {
+namespace {
+
+std::vector<Visit> visits_of(const SlotProblem& problem, const SlotFlight& flight,
+                             const std::vector<GridResource>& resources) {
+  std::vector<Visit> visits;
+  for (const Passage& passage : flight.passages) {
+    const Slot offset =
+        problem.slot_of(flight.passes(passage, flight.planned)) - problem.slot_of(flight.planned);
+    Visit visit{.resource = passage.resource, .offset = static_cast<int>(offset)};
+    if (resources[passage.resource].budget.reach() > 0) {
+      visit.link = passage.link;
+      visit.sign = flight.movement == Movement::arrival ? -1 : 1;
+    }
+    visits.push_back(visit);
+  }
+  return visits;
+}
+
+Budget budget_of(const SlotProblem& problem, const SlotResource& resource) {
+  const Budget budget(resource.deviations, problem.slot, problem.gamma);
+  return budget.reach() > 0 ? budget : Budget({}, problem.slot, 0);
+}
+
+}  // namespace
+
+int Queue::planned_in(SlotRun run) const {
+  return static_cast<int>(std::ranges::upper_bound(planned, run.last) -
+                          std::ranges::lower_bound(planned, run.first));
+}
+
+Grid::Grid(const SlotProblem& problem, std::span<const std::size_t> chosen) {
+  for (const SlotResource& resource : problem.resources) resources.push_back({budget_of(problem, resource)});
+
+  std::map<std::pair<int, std::vector<Visit>>, std::size_t> queue_of;
+  std::vector<std::vector<SlotRun>> used(resources.size());
+  for (const std::size_t index : chosen) {
+    const SlotFlight& flight = problem.flights[index];
+    const Slot planned = problem.slot_of(flight.planned);
+    const int max_delay = static_cast<int>(flight.max_delay / problem.slot);
+    const auto [entry, is_new] =
+        queue_of.try_emplace({max_delay, visits_of(problem, flight, resources)}, queues.size());
+    if (is_new) queues.push_back({.visits = entry->first.second, .max_delay = max_delay});
+    Queue& queue = queues[entry->second];
+    queue.flights.push_back(flights.size());
+    queue.planned.push_back(planned);
+    flights.push_back({planned, entry->second});
+    for (const Visit& visit : queue.visits) {
+      const int reach = resources[visit.resource].budget.reach();
+      used[visit.resource].push_back(
+          {planned + visit.offset - reach, planned + visit.offset + max_delay + reach});
+    }
+  }
+
+  for (std::size_t index = 0; index < resources.size(); ++index) {
+    GridResource& resource = resources[index];
+    resource.windows = windows_of(problem, problem.resources[index], std::move(used[index]));
+    for (const Window& window : resource.windows) {
+      resource.longest_window = std::max(resource.longest_window, window.run.last - window.run.first + 1);
+    }
+  }
+}
+
+Cost cost_of(const Delays& delays) {
+  Cost cost;
+  for (const std::optional<int>& delay : delays) cost = cost + (delay ? Cost{0, *delay} : Cost{1, 0});
+  return cost;
+}
+
+}  // namespace echoroute::scheduling::slots

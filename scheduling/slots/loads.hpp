@@ -1,0 +1,30 @@
+#pragma once
+
+#include <vector>
+
+#include "echoroute/scheduling/slots/grid.hpp"
+
+namespace echoroute::scheduling::slots {
+
+/// A schedule built a flight at a time, with the count in every window.
+class Loads {
+ public:
+  /// Keeps each wished delay that still fits, in planned order, then gives every other flight its earliest
+  /// slot. With no wishes this is first come, first served.
+  Loads(const Grid& grid, const Delays& wishes);
+
+  [[nodiscard]] const Delays& delays() const { return delays_; }
+  /// Whether one more flight fits here, leaving the runway in `slot`.
+  [[nodiscard]] bool has_room(const Visit& visit, Slot slot) const;
+
+ private:
+  /// Does nothing if the flight does not fit.
+  void place(std::size_t flight, int delay);
+
+  const Grid* grid_;
+  Delays delays_;
+  /// By resource, then by window and shift.
+  std::vector<std::vector<int>> counts_;
+};
+
+}  // namespace echoroute::scheduling::slots

@@ -1,0 +1,179 @@
+#include <algorithm>
+#include <atomic>
+#include <numeric>
+
+#include <tbb/parallel_for.h>
+#include <tbb/task_arena.h>
+
+#include "echoroute/scheduling/slots/loads.hpp"
+#include "echoroute/scheduling/slots/queue_model.hpp"
+#include "echoroute/scheduling/slots/slots.hpp"
+#include "echoroute/scheduling/violations.hpp"
+
+namespace echoroute::scheduling {
+namespace slots {
+namespace {
+
+/// About a busy day. The search grows much faster than the traffic, so more than this is cut in time.
+constexpr std::size_t part_flights = 3000;
+/// Parts are not joined again beyond this, which bounds the memory.
+constexpr std::size_t most_joined_flights = 15'000;
+
+using Flights = std::span<const std::size_t>;
+
+/// Consecutive flights, scheduled as if there were no others. So their bound holds in the whole problem too.
+struct Part {
+  Flights flights;
+  Delays delays;
+  Cost bound;
+  bool cut_short = false;
+};
+
+std::vector<std::size_t> planned_order(const SlotProblem& problem) {
+  std::vector<std::size_t> order(problem.flights.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, {}, [&](std::size_t flight) { return problem.flights[flight].planned; });
+  return order;
+}
+
+/// Cuts where traffic is thinnest, usually at night, so that the parts seldom get in each other's way.
+void cut_into_parts(const SlotProblem& problem, Flights flights, std::vector<Part>& parts) {
+  if (flights.size() <= part_flights) {
+    parts.push_back({flights});
+    return;
+  }
+  constexpr std::size_t neighbours = 10;
+  const auto spread_about = [&](std::size_t cut) {
+    const auto planned = [&](std::size_t index) { return problem.flights[flights[index]].planned; };
+    return (planned(cut + neighbours - 1) - planned(cut - neighbours)) + (planned(cut) - planned(cut - 1));
+  };
+  std::size_t best = flights.size() / 2;
+  for (std::size_t cut = flights.size() / 5; cut < flights.size() * 4 / 5; ++cut) {
+    if (spread_about(cut) > spread_about(best)) best = cut;
+  }
+  cut_into_parts(problem, flights.first(best), parts);
+  cut_into_parts(problem, flights.subspan(best), parts);
+}
+
+void improve(const SlotProblem& problem, Part& part, Deadline deadline, std::uint64_t seed) {
+  const Grid grid(problem, part.flights);
+  part.delays = Loads(grid, part.delays).delays();
+  const Cost cost = cost_of(part.delays);
+  if (cost == part.bound) return;
+  if (deadline.passed()) {
+    part.cut_short = true;
+    return;
+  }
+  const QueueModel model(grid, cost.unplaced > 0);
+  const auto solution =
+      model.program().solve(deadline, {.start = model.values_of(part.delays), .seed = seed});
+  if (is_solved(solution.status)) part.delays = model.delays_of(solution.values);
+  if (solution.bound) part.bound = std::max(part.bound, model.least_cost(*solution.bound));
+  part.cut_short = part.cut_short || solution.cut_short;
+}
+
+/// Each part takes its share of the time that is left when its turn comes.
+void improve_all(const SlotProblem& problem, std::vector<Part>& parts, Deadline deadline,
+                 std::uint64_t seed) {
+  const auto threads = static_cast<std::size_t>(tbb::this_task_arena::max_concurrency());
+  std::atomic<std::size_t> started = 0;
+  tbb::parallel_for(std::size_t{0}, parts.size(), [&](std::size_t index) {
+    const std::size_t turns = (parts.size() - started++ + threads - 1) / threads;
+    improve(problem, parts[index], deadline.share(1.0 / static_cast<double>(turns)), seed);
+  });
+}
+
+/// Joins each `count` parts into one, whose delays may clash where they met.
+std::vector<Part> joined(const std::vector<Part>& parts, std::size_t count) {
+  std::vector<Part> fewer;
+  for (std::size_t index = 0; index < parts.size(); ++index) {
+    const Part& part = parts[index];
+    if (index % count == 0) fewer.push_back({part.flights.first(0)});
+    Part& both = fewer.back();
+    both.flights = {both.flights.data(), both.flights.size() + part.flights.size()};
+    both.delays.insert(both.delays.end(), part.delays.begin(), part.delays.end());
+    both.bound = both.bound + part.bound;
+    both.cut_short = both.cut_short || part.cut_short;
+  }
+  return fewer;
+}
+
+Part search(const SlotProblem& problem, Flights flights, const Grid& grid, const SearchLimits& limits,
+            Deadline deadline) {
+  std::vector<Part> parts;
+  cut_into_parts(problem, flights, parts);
+  Delays best = Loads(grid, {}).delays();
+  while (true) {
+    improve_all(problem, parts, deadline, limits.seed);
+    Part whole = joined(parts, parts.size()).front();
+    whole.delays = Loads(grid, whole.delays).delays();
+    if (cost_of(whole.delays) < cost_of(best)) best = whole.delays;
+    const bool may_join = parts.size() > 1 && 2 * flights.size() / parts.size() <= most_joined_flights;
+    if (cost_of(best) == whole.bound || whole.cut_short || !may_join) {
+      whole.delays = best;
+      return whole;
+    }
+    parts = joined(parts, 2);
+  }
+}
+
+/// Blames the resource that is full in most of the slots open to the flight.
+Unplaced explain(const SlotProblem& problem, const Grid& grid, const Loads& loads, std::size_t flight,
+                 const std::string& id) {
+  const Slot planned = grid.flights[flight].planned;
+  const Queue& queue = grid.queues[grid.flights[flight].queue];
+  const auto full_slots = [&](const Visit& visit) {
+    int full = 0;
+    for (int delay = 0; delay <= queue.max_delay; ++delay)
+      full += loads.has_room(visit, planned + delay) ? 0 : 1;
+    return full;
+  };
+  const Visit visit = std::ranges::max(queue.visits, {}, full_slots);
+  return {id, problem.resources[visit.resource].name,
+          problem.span_of(planned + visit.offset, planned + visit.offset + queue.max_delay)};
+}
+
+Outcome outcome_of(const Part& whole, Seconds slot) {
+  const Cost cost = cost_of(whole.delays);
+  Outcome outcome{.objective = in_minutes(cost.delay * slot),
+                  .cut_short = whole.cut_short && cost != whole.bound};
+  if (cost.unplaced > 0) {
+    outcome.status = whole.bound.unplaced > 0 ? Status::infeasible : Status::none_found;
+  } else {
+    outcome.status = cost == whole.bound ? Status::optimal : Status::feasible;
+    outcome.bound = in_minutes(whole.bound.delay * slot);
+  }
+  return outcome;
+}
+
+}  // namespace
+}  // namespace slots
+
+SlotPlan solve_slots(const SlotProblem& problem, const SearchLimits& limits) {
+  const Deadline deadline = Deadline::after(limits.time_limit);
+  validate(problem);
+  const std::vector<std::size_t> order = slots::planned_order(problem);
+  const slots::Grid grid(problem, order);
+  const slots::Part whole = slots::search(problem, order, grid, limits, deadline);
+
+  SlotPlan plan{slots::outcome_of(whole, problem.slot), std::vector<std::optional<Time>>(order.size())};
+  const slots::Loads loads(grid, whole.delays);
+  for (std::size_t index = 0; index < order.size(); ++index) {
+    const SlotFlight& flight = problem.flights[order[index]];
+    if (whole.delays[index]) {
+      plan.assigned[order[index]] = flight.planned + *whole.delays[index] * problem.slot;
+    } else {
+      plan.outcome.unplaced.push_back(slots::explain(problem, grid, loads, index, flight.id));
+    }
+  }
+  require_none(check_slots(problem, plan.assigned));
+  return plan;
+}
+
+std::string slots_mps(const SlotProblem& problem) {
+  validate(problem);
+  const slots::Grid grid(problem, slots::planned_order(problem));
+  return slots::QueueModel(grid, false, in_minutes(problem.slot)).program().to_mps("slots");
+}
+
+}  // namespace echoroute::scheduling
