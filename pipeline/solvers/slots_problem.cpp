@@ -6,6 +6,8 @@
 
 #include <fmt/core.h>
 
+#include "echoroute/pipeline/solvers/link_times.hpp"
+
 namespace echoroute::pipeline {
 namespace {
 
@@ -17,32 +19,6 @@ using scheduling::Seconds;
 using scheduling::SlotResource;
 
 Seconds whole_seconds(double minutes) { return Seconds(std::lround(60 * minutes)); }
-
-bool is_mapped(const routing::Airspace& airspace, const routing::Route& route) {
-  return std::ranges::all_of(route.fixes, [&](const std::string& id) {
-    return routing::find(airspace.fixes, id)->position.has_value();
-  });
-}
-
-/// Along the flight's own route; else the shortest of its airport's routes that way; else in a straight line.
-std::optional<double> flying_minutes(const routing::Airspace& airspace, const FlightRow& row,
-                                     const std::string& fix) {
-  std::optional<double> shortest;
-  for (const routing::Route& route : airspace.routes) {
-    const auto place = std::ranges::find(route.fixes, fix);
-    if (route.airport != row.airport || route.kind != row.kind || place == route.fixes.end() ||
-        !is_mapped(airspace, route))
-      continue;
-    const double minutes =
-        routing::link_minutes(airspace, route).at(static_cast<std::size_t>(place - route.fixes.begin()));
-    if (route.id == row.route) return minutes;
-    shortest = std::min(minutes, shortest.value_or(minutes));
-  }
-  const auto& from = routing::find(airspace.airports, row.airport)->position;
-  const auto& to = routing::find(airspace.fixes, fix)->position;
-  if (shortest || !from || !to) return shortest;
-  return 60 * geo::distance(*from, *to).nm() / airspace.settings.speed_kt;
-}
 
 /// Turns each flight into its passages, adding a resource when a flight first meets one that has a limit.
 class SlotProblemBuilder {
@@ -135,7 +111,7 @@ class SlotProblemBuilder {
     Spec spec{describe(rated), false, {}, rated, route.capacity_per_hour};
     pass(spec);
     const std::string& far_fix = route.kind == Direction::arrival ? route.fixes.front() : route.fixes.back();
-    const std::optional<double> minutes = link_minutes(row, far_fix);
+    const std::optional<double> minutes = minutes_to(row, far_fix);
     if (input_.capacity.rows(rated).empty() || !minutes) return;
     spec.name += " at " + far_fix;
     pass(spec)->from_runway = whole_seconds(*minutes + row.extra_min);
@@ -145,7 +121,7 @@ class SlotProblemBuilder {
     const Resource rated{ResourceKind::fix, id};
     Passage* passage = pass({describe(rated), false, routing::find(airspace_.fixes, id)->limits, rated});
     if (passage == nullptr) return;
-    const std::optional<double> minutes = link_minutes(row, id);
+    const std::optional<double> minutes = minutes_to(row, id);
     if (!minutes) {
       input_.flights.table.fail(
           row.row, fmt::format("the flying time between {} and fix {} is not known. Add [[links]] for "
@@ -155,22 +131,14 @@ class SlotProblemBuilder {
     passage->from_runway = whole_seconds(*minutes + row.extra_min);
     std::vector<Seconds>& deviations = problem_.resources[passage->resource].deviations;
     const auto [entry, is_new] = link_index_.try_emplace({row.airport, id}, deviations.size());
-    const routing::Link* link = given_link(row.airport, id);
+    const routing::Link* link = given_link(airspace_, row.airport, id);
     if (is_new) deviations.push_back(whole_seconds(link != nullptr ? link->deviation_min : 0));
     passage->link = entry->second;
   }
 
-  [[nodiscard]] const routing::Link* given_link(const std::string& airport, const std::string& fix) const {
-    const auto found = std::ranges::find_if(airspace_.links, [&](const routing::Link& link) {
-      return link.airport == airport && link.fix == fix;
-    });
-    return found == airspace_.links.end() ? nullptr : &*found;
-  }
-
-  std::optional<double> link_minutes(const FlightRow& row, const std::string& fix) {
-    if (const routing::Link* link = given_link(row.airport, fix)) return link->minutes;
+  std::optional<double> minutes_to(const FlightRow& row, const std::string& fix) {
     const auto [entry, is_new] = worked_out_.try_emplace({row.airport, row.kind, row.route, fix});
-    if (is_new) entry->second = flying_minutes(airspace_, row, fix);
+    if (is_new) entry->second = link_minutes(airspace_, row, fix);
     return entry->second;
   }
 
