@@ -15,6 +15,7 @@ void add_slots(Command& program);
 void add_check(Command& program);
 
 // Airspace
+void add_import(Command& program);
 
 namespace {
 
@@ -31,6 +32,7 @@ void declare_commands([[maybe_unused]] Command& program) {
   add_check(program);
 
   // Airspace
+  add_import(program);
 }
 
 }  // namespace

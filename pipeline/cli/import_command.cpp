@@ -1,0 +1,38 @@
+#include <iostream>
+
+#include "echoroute/pipeline/cli/command.hpp"
+#include "echoroute/pipeline/import/import.hpp"
+#include "echoroute/pipeline/output_set.hpp"
+
+namespace echoroute::pipeline::cli {
+
+void add_import(Command& program) {
+  Command command = program.add(
+      "import", "Make an airspace file from ARINC 424, X-Plane or openScope data",
+      "echoroute import FAACIFP18 sectors.geojson --airport KDFW,KDAL --runway 17 -o dallas.toml");
+  auto& request = command.values<ImportRequest>();
+  auto& output = command.values<std::string>();
+  command.option("files", request.files, "Procedures and fixes, X-Plane's data folder, or GeoJSON areas")
+      .required()
+      .shown_as("FILE");
+  command.option("--airport", request.airports, "ICAO codes; several make one terminal area")
+      .required()
+      .shown_as("ID,ID");
+  command.option("-o,--output", output, "The airspace file to write").required().shown_as("FILE");
+  command.option("--runway", request.runways, "The direction in use, such as 35R or KDFW:17,KDAL:31")
+      .shown_as("RUNWAY");
+  command.option("--radius-nm", request.radius_nm, "Keep what lies this near an airport").range(5, 500);
+  command.flag("--all-transitions", request.all_transitions,
+               "A route for every transition, not only the most typical");
+  command.option("--restricted", request.restricted_files, "GeoJSON whose areas are all restricted")
+      .shown_as("FILE");
+  command.runs([&] {
+    ImportResult result = import_airspace(request);
+    write_output(output, std::move(result.toml));
+    warn(result.warnings);
+    std::cerr << result.summary;
+    return Exit::done;
+  });
+}
+
+}  // namespace echoroute::pipeline::cli
