@@ -7,6 +7,8 @@
 
 namespace echoroute::vision {
 
+struct IndexedField;
+
 /// A corner of the pixel grid: (0, 0) is the outer corner of the first pixel.
 struct Corner {
   int x = 0;
@@ -27,6 +29,7 @@ struct Contour {
 
 /// The patches of `level_dbz` or more, in the order of their first pixels. Safe to call from many threads.
 [[nodiscard]] std::vector<Contour> trace_contours(const Field& field, float level_dbz);
+[[nodiscard]] std::vector<Contour> trace_contours(const IndexedField& field, float level_dbz);
 
 /// The patches that were not observed.
 [[nodiscard]] std::vector<Contour> trace_unobserved(const Field& field);

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <string_view>
+
+#include "echoroute/vision/codecs/raster_file.hpp"
+
+namespace echoroute::vision {
+
+[[nodiscard]] std::unique_ptr<RasterFile> open_png(std::string bytes);
+[[nodiscard]] std::unique_ptr<RasterFile> open_gif(std::string bytes);
+[[nodiscard]] std::unique_ptr<RasterFile> open_jpeg(std::string bytes);
+[[nodiscard]] std::unique_ptr<RasterFile> open_webp(std::string bytes);
+[[nodiscard]] std::unique_ptr<RasterFile> open_grib(std::string bytes);
+/// `driver` is one of those that gdal.cpp registers.
+[[nodiscard]] std::unique_ptr<RasterFile> open_with_gdal(std::string bytes, const char* driver);
+
+/// The error for a file that is cut off or corrupt.
+[[nodiscard]] PictureError damaged(std::string_view format, std::string_view detail);
+
+/// The unsigned number in `count` bytes at `offset`, most significant first. They must be there.
+[[nodiscard]] inline std::uint64_t big_endian(std::string_view bytes, std::size_t offset, std::size_t count) {
+  std::uint64_t value = 0;
+  for (const char byte : bytes.substr(offset, count)) value = value << 8U | static_cast<std::uint8_t>(byte);
+  return value;
+}
+
+[[nodiscard]] inline const std::uint8_t* unsigned_bytes(std::string_view bytes) {
+  return reinterpret_cast<const std::uint8_t*>(bytes.data());
+}
+
+}  // namespace echoroute::vision

@@ -1,0 +1,72 @@
+#include "echoroute/vision/codecs/gdal.hpp"
+
+#include <atomic>
+
+#include <dlfcn.h>
+#include <fmt/core.h>
+
+#include "echoroute/vision/picture.hpp"
+
+namespace echoroute::vision {
+namespace {
+
+void* symbol_in(void* library, const char* name) {
+  void* symbol = dlsym(library, name);
+  if (symbol == nullptr)
+    throw PictureError(fmt::format("needs a GDAL with {}. Install Debian's libgdal32.", name));
+  return symbol;
+}
+
+void* load_gdal() {
+  void* library = dlopen(ECHOROUTE_GDAL_LIBRARY, RTLD_LAZY | RTLD_LOCAL);
+  if (library == nullptr) {
+    throw PictureError(
+        fmt::format("needs GDAL, which did not load ({}). Install Debian's libgdal32.", dlerror()));
+  }
+  const auto set_handler =
+      reinterpret_cast<decltype(&CPLSetErrorHandler)>(symbol_in(library, "CPLSetErrorHandler"));
+  set_handler([](CPLErr, CPLErrorNum, const char*) {});
+  const auto set = reinterpret_cast<decltype(&CPLSetConfigOption)>(symbol_in(library, "CPLSetConfigOption"));
+  set("GDAL_PAM_ENABLED", "NO");
+  set("GDAL_CACHEMAX", "32");  // In megabytes. Each block is read or written once.
+  for (const char* name : {"GDALRegister_GTiff", "GDALRegister_GRIB", "GDALRegister_netCDF"}) {
+    reinterpret_cast<void (*)()>(symbol_in(library, name))();
+  }
+  return library;
+}
+
+}  // namespace
+
+void* gdal_symbol(const char* name) {
+  static void* const library = load_gdal();
+  return symbol_in(library, name);
+}
+
+GdalMemoryFile::GdalMemoryFile() {
+  static std::atomic<std::uint64_t> made = 0;
+  ECHOROUTE_GDAL(CPLErrorReset)();
+  name_ = fmt::format("/vsimem/echoroute-{}", made++);
+}
+
+GdalMemoryFile::GdalMemoryFile(std::string& bytes) : GdalMemoryFile() {
+  auto* start = reinterpret_cast<GByte*>(bytes.data());
+  ECHOROUTE_GDAL(VSIFCloseL)(ECHOROUTE_GDAL(VSIFileFromMemBuffer)(name_.c_str(), start, bytes.size(), FALSE));
+}
+
+GdalMemoryFile::~GdalMemoryFile() { ECHOROUTE_GDAL(VSIUnlink)(name_.c_str()); }
+
+std::string GdalMemoryFile::bytes() const {
+  vsi_l_offset length = 0;
+  const GByte* start = ECHOROUTE_GDAL(VSIGetMemFileBuffer)(name_.c_str(), &length, FALSE);
+  return {start, start + length};
+}
+
+std::string gdal_message(const GdalMemoryFile& file) {
+  std::string message = ECHOROUTE_GDAL(CPLGetLastErrorMsg)();
+  for (std::size_t at = 0; (at = message.find(file.name())) != std::string::npos;) {
+    message.replace(at, file.name().size(), "the file");
+  }
+  return message.empty() ? "GDAL gives no reason" : message;
+}
+
+}  // namespace echoroute::vision

@@ -1,0 +1,123 @@
+#include "echoroute/vision/codecs/png_stream.hpp"
+
+#include <isa-l/crc.h>
+
+#include "echoroute/vision/codecs/formats.hpp"
+
+namespace echoroute::vision {
+namespace {
+
+void read_png_header(std::string_view body, PngChunks& png) {
+  if (body.size() != 13) throw damaged("PNG", "its header has the wrong length");
+  const auto side = [&](std::size_t offset) {
+    return static_cast<int>(std::min<std::uint64_t>(big_endian(body, offset, 4), INT32_MAX));
+  };
+  png.size = {side(0), side(4)};
+  png.bit_depth = unsigned_bytes(body)[8];
+  png.colour_type = unsigned_bytes(body)[9];
+  png.interlaced = body[12] != 0;
+}
+
+void read_png_chunk(std::string_view type, std::string_view body, PngChunks& png) {
+  const std::uint8_t* bytes = unsigned_bytes(body);
+  if (type == "IHDR") read_png_header(body, png);
+  if (type == "IDAT") png.data.push_back(body);
+  if (type == "PLTE") {
+    png.palette_entries = static_cast<int>(std::min(body.size() / 3, palette_size));
+    for (int i = 0; i < png.palette_entries; ++i)
+      png.palette[i] = {bytes[3 * i], bytes[3 * i + 1], bytes[3 * i + 2]};
+  }
+  if (type == "tRNS" && png.colour_type == PngChunks::indexed) {
+    for (std::size_t i = 0; i < std::min(body.size(), palette_size); ++i) png.palette[i].alpha = bytes[i];
+  }
+  if (const std::size_t key_end = body.find('\0'); type == "tEXt" && key_end != std::string_view::npos) {
+    png.text.emplace(body.substr(0, key_end), body.substr(key_end + 1));
+  }
+  if (type == "acTL" && big_endian(body, 0, 4) > 1) {
+    throw PictureError("is an animated PNG, which is not read. Save its frames as files, or as a GIF.");
+  }
+}
+
+int paeth(int left, int above, int corner) {
+  const int to_left = std::abs(above - corner);
+  const int to_above = std::abs(left - corner);
+  const int to_corner = std::abs(left + above - 2 * corner);
+  if (to_left <= to_above && to_left <= to_corner) return left;
+  return to_above <= to_corner ? above : corner;
+}
+
+void unfilter(int filter, std::span<std::uint8_t> row, std::span<const std::uint8_t> above,
+              std::size_t step) {
+  const auto add = [&](auto predict) {
+    for (std::size_t i = 0; i < step; ++i) row[i] += predict(0, above[i], 0);
+    for (std::size_t i = step; i < row.size(); ++i)
+      row[i] += predict(row[i - step], above[i], above[i - step]);
+  };
+  switch (filter) {
+    case 0:
+      return;
+    case 1:
+      return add([](int left, int, int) { return left; });
+    case 2:
+      return add([](int, int up, int) { return up; });
+    case 3:
+      return add([](int left, int up, int) { return (left + up) / 2; });
+    case 4:
+      return add([](int left, int up, int corner) { return paeth(left, up, corner); });
+    default:
+      throw damaged("PNG", "a row has an unknown filter");
+  }
+}
+
+}  // namespace
+
+PngChunks read_png_chunks(std::string_view bytes) {
+  constexpr std::size_t signature_bytes = 8;
+  constexpr std::size_t framing_bytes = 12;  // Length, type and checksum.
+  PngChunks png;
+  for (std::size_t offset = signature_bytes; offset + framing_bytes <= bytes.size();) {
+    const std::size_t length = big_endian(bytes, offset, 4);
+    if (length > bytes.size() - offset - framing_bytes) break;
+    const std::string_view chunk = bytes.substr(offset + 4, length + 4);
+    if (crc32_gzip_refl(0, unsigned_bytes(chunk), chunk.size()) !=
+        big_endian(bytes, offset + 8 + length, 4)) {
+      throw damaged("PNG", "a checksum is wrong");
+    }
+    if (chunk.starts_with("IEND")) return png;
+    read_png_chunk(chunk.substr(0, 4), chunk.substr(4), png);
+    offset += length + framing_bytes;
+  }
+  throw damaged("PNG", "it ends early");
+}
+
+PngRows::PngRows(const PngChunks& chunks, int bytes_per_pixel)
+    : inflater_(chunks.data, Inflater::Wrapper::zlib),
+      pixel_bytes_(bytes_per_pixel),
+      row_bytes_(pixel_bytes_ * chunks.size.width),
+      rows_left_(chunks.size.height),
+      carried_(row_bytes_),
+      above_(carried_) {}
+
+void PngRows::inflate_batch() {
+  // Large enough that ISA-L seldom copies its history, and small enough to stay in the cache.
+  constexpr std::size_t batch_bytes = 512 << 10;
+  if (!batch_.empty()) std::ranges::copy(above_, carried_.begin());
+  above_ = carried_;
+  const int rows = std::min(rows_left_, static_cast<int>(batch_bytes / row_bytes_) + 1);
+  batch_.resize(rows * (row_bytes_ + 1));
+  inflater_.read(batch_);
+  next_in_batch_ = 0;
+  rows_left_ -= rows;
+  if (rows_left_ == 0) inflater_.finish();
+}
+
+std::span<const std::uint8_t> PngRows::next() {
+  if (next_in_batch_ == batch_.size()) inflate_batch();
+  const auto row = std::span(batch_).subspan(next_in_batch_ + 1, row_bytes_);
+  unfilter(batch_[next_in_batch_], row, above_, pixel_bytes_);
+  next_in_batch_ += row_bytes_ + 1;
+  above_ = row;
+  return row;
+}
+
+}  // namespace echoroute::vision

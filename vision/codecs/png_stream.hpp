@@ -1,0 +1,49 @@
+#pragma once
+
+#include <string_view>
+
+#include "echoroute/vision/codecs/inflater.hpp"
+#include "echoroute/vision/codecs/raster_file.hpp"
+
+namespace echoroute::vision {
+
+/// What a PNG's chunks say. `data` points into the file's bytes.
+struct PngChunks {
+  static constexpr int grey = 0;
+  static constexpr int indexed = 3;
+
+  Size size;
+  int bit_depth = 0;
+  int colour_type = 0;
+  bool interlaced = false;
+  std::array<Colour, palette_size> palette{};
+  int palette_entries = 0;
+  Metadata text;
+  std::vector<std::string_view> data;
+};
+
+/// Checks every chunk up to the end mark, so a cut-off file is refused however few rows are read.
+[[nodiscard]] PngChunks read_png_chunks(std::string_view bytes);
+
+/// The unfiltered rows of a PNG that is not interlaced, from the top.
+class PngRows {
+ public:
+  PngRows(const PngChunks& chunks, int bytes_per_pixel);
+
+  /// Valid until the next call.
+  [[nodiscard]] std::span<const std::uint8_t> next();
+
+ private:
+  void inflate_batch();
+
+  Inflater inflater_;
+  std::size_t pixel_bytes_;
+  std::size_t row_bytes_;
+  int rows_left_;
+  std::vector<std::uint8_t> batch_;  ///< Rows, each after its filter byte.
+  std::size_t next_in_batch_ = 0;
+  std::vector<std::uint8_t> carried_;  ///< The last row of the batch before.
+  std::span<const std::uint8_t> above_;
+};
+
+}  // namespace echoroute::vision

@@ -1,0 +1,47 @@
+#include "echoroute/vision/codecs/tiff_writer.hpp"
+
+#include "echoroute/vision/codecs/gdal.hpp"
+
+namespace echoroute::vision {
+namespace {
+
+bool set_placement(GDALDatasetH dataset, GridPlacement placement) {
+  const std::unique_ptr<void, decltype(&OSRRelease)> crs(ECHOROUTE_GDAL(OSRNewSpatialReference)(nullptr),
+                                                         ECHOROUTE_GDAL(OSRRelease));
+  const char* text = placement.crs.empty() ? "EPSG:4326" : placement.crs.c_str();
+  return ECHOROUTE_GDAL(OSRSetFromUserInput)(crs.get(), text) == OGRERR_NONE &&
+         ECHOROUTE_GDAL(GDALSetSpatialRef)(dataset, crs.get()) == CE_None &&
+         ECHOROUTE_GDAL(GDALSetGeoTransform)(dataset, placement.affine.data()) == CE_None;
+}
+
+bool set_values(GDALDatasetH dataset, const Grid<float>& grid, const std::string& unit) {
+  GDALRasterBandH band = ECHOROUTE_GDAL(GDALGetRasterBand)(dataset, 1);
+  ECHOROUTE_GDAL(GDALSetRasterNoDataValue)(band, not_observed);
+  ECHOROUTE_GDAL(GDALSetRasterUnitType)(band, unit.c_str());
+  // One function both reads and writes, so its buffer is not const.
+  auto* values = const_cast<float*>(grid.values().data());
+  return ECHOROUTE_GDAL(GDALRasterIO)(band, GF_Write, 0, 0, grid.width(), grid.height(), values, grid.width(),
+                                      grid.height(), GDT_Float32, 0, 0) == CE_None;
+}
+
+}  // namespace
+
+std::string encode_tiff(const Grid<float>& grid, const std::optional<GridPlacement>& placement,
+                        const std::string& unit, const Metadata& metadata) {
+  const GdalMemoryFile file;
+  const std::array<const char*, 4> options{"COMPRESS=DEFLATE", "ZLEVEL=1", "BLOCKYSIZE=32", nullptr};
+  GdalDataset dataset(
+      ECHOROUTE_GDAL(GDALCreate)(ECHOROUTE_GDAL(GDALGetDriverByName)("GTiff"), file.name().c_str(),
+                                 grid.width(), grid.height(), 1, GDT_Float32, options.data()),
+      ECHOROUTE_GDAL(GDALClose));
+  const auto failure = [&] { return PictureError("cannot be written as a TIFF: " + gdal_message(file)); };
+  if (!dataset || (placement && !set_placement(dataset.get(), *placement))) throw failure();
+  for (const auto& [key, value] : metadata) {
+    ECHOROUTE_GDAL(GDALSetMetadataItem)(dataset.get(), key.c_str(), value.c_str(), nullptr);
+  }
+  if (!set_values(dataset.get(), grid, unit)) throw failure();
+  dataset.reset();
+  return file.bytes();
+}
+
+}  // namespace echoroute::vision

@@ -1,0 +1,83 @@
+#include "echoroute/vision/colours/key.hpp"
+
+#include <bit>
+
+namespace echoroute::vision {
+namespace {
+
+constexpr float beyond_any_colour = 1000;
+
+int squared_distance(Colour a, Colour b) {
+  const int red = a.red - b.red;
+  const int green = a.green - b.green;
+  const int blue = a.blue - b.blue;
+  return red * red + green * green + blue * blue;
+}
+
+float distance_to_overlays(Colour colour, const ColourKey& key) {
+  float least = beyond_any_colour;
+  for (auto overlay = key.overlays.begin(); overlay != key.overlays.end(); ++overlay) {
+    for (const Colour under : key.backgrounds)
+      least = std::min(least, blend_of(colour, *overlay, under).distance);
+    for (auto under = overlay; under != key.overlays.end(); ++under) {
+      least = std::min(least, blend_of(colour, *overlay, *under).distance);
+    }
+  }
+  return least;
+}
+
+Meaning meaning_of(const Match& match, const ColourKey& key) {
+  constexpr float background_tolerance = 12;
+  constexpr float rounding = 2;
+  const float echo = match.to_echo <= static_cast<float>(key.tolerance) ? match.nearest_dbz : no_echo;
+  if (match.to_background <= std::min(match.to_echo, background_tolerance)) return {no_echo, echo};
+  if (is_echo(echo) && match.to_echo + rounding < match.to_overlay) return {echo};
+  return {covered, echo};
+}
+
+Match match_colour(Colour colour, const ColourKey& key) {
+  if (is_transparent(colour)) return {.meaning = {no_echo}, .to_echo = beyond_any_colour};
+  Match match{.to_background = beyond_any_colour, .to_overlay = distance_to_overlays(colour, key)};
+  int least = INT32_MAX;
+  for (const Shade& shade : key.echoes) {
+    // Of two classes with one colour the stronger is taken.
+    if (const int squared = squared_distance(colour, shade.colour); squared <= least) {
+      least = squared;
+      match.nearest_dbz = shade.dbz;
+    }
+  }
+  match.to_echo = std::sqrt(static_cast<float>(least));
+  for (const Colour background : key.backgrounds) {
+    match.to_background = std::min(match.to_background, colour_distance(colour, background));
+  }
+  match.meaning = meaning_of(match, key);
+  return match;
+}
+
+}  // namespace
+
+float colour_distance(Colour a, Colour b) { return std::sqrt(static_cast<float>(squared_distance(a, b))); }
+
+Blend blend_of(Colour colour, Colour first, Colour second) {
+  const auto to_first = static_cast<float>(squared_distance(colour, first));
+  const auto to_second = static_cast<float>(squared_distance(colour, second));
+  const auto between = static_cast<float>(squared_distance(first, second));
+  const float along = (to_first - to_second + between) / 2;
+  const float share = between > 0 ? std::clamp(along / between, 0.0F, 1.0F) : 0;
+  return {std::sqrt(std::max(0.0F, to_first - 2 * share * along + share * share * between)), share};
+}
+
+bool is_vivid(Colour colour) {
+  constexpr int least_chroma = 40;
+  const auto [least, most] = std::minmax({colour.red, colour.green, colour.blue});
+  return !is_transparent(colour) && most - least >= least_chroma;
+}
+
+void Matcher::look_up(Colour colour) {
+  const auto [entry, added] = known_.try_emplace(std::bit_cast<std::uint32_t>(colour));
+  if (added) entry->second = match_colour(colour, key_);
+  last_colour_ = colour;
+  last_match_ = &entry->second;
+}
+
+}  // namespace echoroute::vision

@@ -1,0 +1,95 @@
+#include "echoroute/vision/colours/reading.hpp"
+
+#include "echoroute/vision/colours/enlargement.hpp"
+#include "echoroute/vision/colours/overlays.hpp"
+
+namespace echoroute::vision {
+namespace {
+
+/// None if a pixel needs more than its colour to be read.
+std::optional<IndexedField> read_by_palette(const Picture& picture, const ColourKey& key, Box part) {
+  IndexedField field{picture.indices.cropped(part)};
+  std::array<bool, palette_size> plain{};
+  Matcher match(key);
+  for (std::size_t index = 0; index < palette_size; ++index) {
+    const Meaning meaning = match(picture.palette[index]).meaning;
+    field.dbz[index] = meaning.dbz;
+    plain[index] = meaning.dbz != covered && !is_echo(meaning.or_dbz);
+  }
+  if (std::ranges::find(plain, false) == plain.end()) return field;
+  for (int y = 0; y < part.height(); ++y) {
+    if (!std::ranges::all_of(field.indices.row(y), [&](std::uint8_t index) { return plain[index]; }))
+      return std::nullopt;
+  }
+  return field;
+}
+
+Reading read_pixels(const Picture& picture, const ColourKey& key, int widest_gap_px, const Fit& fit,
+                    Box part) {
+  const Box wider = part.grown(reading_margin_px).within(Box::of(picture.size()));
+  Classes classes =
+      fit.noisy ? classify_with_neighbours(picture, wider, key) : classify_exactly(picture, wider, key);
+  for (const Box box : fit.hidden) fill_box(classes.dbz, box.moved(-wider.left, -wider.top), not_observed);
+  settle_doubts(classes, fit.overlaid);
+  if (fit.overlaid) cover_drawn_shapes(classes.dbz);
+  const Box inner = part.moved(-wider.left, -wider.top);
+  const std::int64_t filled = fill_covered(classes.dbz, widest_gap_px, inner);
+  return {.dbz = part == wider ? std::move(classes.dbz) : cropped(classes.dbz, inner),
+          .filled_share = static_cast<double>(filled) / static_cast<double>(part.size().pixels()),
+          .approximate = fit.noisy};
+}
+
+Reading read_enlarged(const Picture& picture, const ColourKey& key, const Layout& layout,
+                      const Enlargement& enlargement, Box part) {
+  const Picture original = original_of(picture, enlargement);
+  Layout smaller;
+  for (const Box box : layout.hidden) smaller.hidden.push_back(original_of(box, enlargement));
+  Reading reading = read_pixels(original, key, layout.widest_gap_px, judge_fit(original, key, smaller),
+                                Box::of(original.size()));
+  reading.dbz = enlarge_field(std::get<Field>(reading.dbz), enlargement, part);
+  return reading;
+}
+
+/// Echo beyond the range is kept: it was seen, so the range was too short.
+void limit_to_coverage(Field& dbz, const PixelRing& coverage, Box window) {
+  for (int y = 0; y < dbz.height(); ++y) {
+    const double row = window.top + y + 0.5;
+    double left = INFINITY;
+    double right = -INFINITY;
+    for (std::size_t i = 0; i < coverage.size(); ++i) {
+      const Corner a = coverage[i];
+      const Corner b = coverage[(i + 1) % coverage.size()];
+      if ((a.y < row) == (b.y < row)) continue;
+      const double crossing = a.x + (row - a.y) / (b.y - a.y) * (b.x - a.x) - window.left;
+      left = std::min(left, crossing);
+      right = std::max(right, crossing);
+    }
+    for (int x = 0; x < dbz.width(); ++x) {
+      if ((x + 0.5 < left || x + 0.5 > right) && dbz.at(x, y) == no_echo) dbz.at(x, y) = not_observed;
+    }
+  }
+}
+
+}  // namespace
+
+Reading read_colours(const Picture& picture, const ColourKey& key, const Layout& layout, const Fit& fit,
+                     Box window) {
+  if (window.empty()) return {.unknown_share = 1};
+  if (fit.legend_only)
+    return {.dbz = Field(window.width(), window.height(), not_observed), .unknown_share = 1};
+  const Box part = window.moved(0, -picture.first_row);
+  if (picture.is_indexed() && !fit.overlaid && !fit.noisy && fit.hidden.empty() && layout.coverage.empty()) {
+    if (auto field = read_by_palette(picture, key, part)) return {.dbz = std::move(*field)};
+  }
+  const auto enlargement = fit.smoothed ? find_enlargement(picture) : std::nullopt;
+  Reading reading = enlargement ? read_enlarged(picture, key, layout, *enlargement, part)
+                                : read_pixels(picture, key, layout.widest_gap_px, fit, part);
+  auto& dbz = std::get<Field>(reading.dbz);
+  if (!layout.coverage.empty()) limit_to_coverage(dbz, layout.coverage, window);
+  const auto observed = std::ranges::count_if(dbz.values(), [](float value) { return is_observed(value); });
+  reading.unknown_share = 1 - static_cast<double>(observed) / static_cast<double>(window.size().pixels());
+  reading.filled_share = std::min(reading.filled_share, 1 - reading.unknown_share);
+  return reading;
+}
+
+}  // namespace echoroute::vision
