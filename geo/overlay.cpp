@@ -1,0 +1,95 @@
+#include "echoroute/geo/overlay.hpp"
+
+#include <memory>
+#include <mutex>
+#include <stdexcept>
+
+#include <geos_c.h>
+
+namespace echoroute::geo {
+namespace {
+
+GEOSContextHandle_t geos() {
+  const auto create = [] {
+    static std::mutex creating;  // GEOS sets up shared state with each context.
+    const std::scoped_lock lock(creating);
+    return GEOS_init_r();
+  };
+  thread_local const std::unique_ptr<GEOSContextHandle_HS, decltype(&GEOS_finish_r)> context(create(),
+                                                                                             GEOS_finish_r);
+  return context.get();
+}
+
+struct DestroyGeometry {
+  void operator()(GEOSGeometry* geometry) const { GEOSGeom_destroy_r(geos(), geometry); }
+};
+using Geometry = std::unique_ptr<GEOSGeometry, DestroyGeometry>;
+
+Geometry checked(GEOSGeometry* geometry) {
+  if (geometry == nullptr) throw std::runtime_error("GEOS could not work on a polygon.");
+  return Geometry(geometry);
+}
+
+GEOSGeometry* to_geos(Ring ring) {
+  ring.push_back(ring.front());
+  return GEOSGeom_createLinearRing_r(
+      geos(), GEOSCoordSeq_copyFromBuffer_r(geos(), &ring.front().x, ring.size(), 0, 0));
+}
+
+Geometry to_geos(const Polygon& polygon) {
+  std::vector<GEOSGeometry*> holes;
+  holes.reserve(polygon.holes.size());
+  for (const Ring& hole : polygon.holes) holes.push_back(to_geos(hole));
+  return checked(GEOSGeom_createPolygon_r(geos(), to_geos(polygon.shell), holes.data(), holes.size()));
+}
+
+Ring ring_from_geos(const GEOSGeometry* closed) {
+  Ring ring(GEOSGeomGetNumPoints_r(geos(), closed));
+  GEOSCoordSeq_copyToBuffer_r(geos(), GEOSGeom_getCoordSeq_r(geos(), closed), &ring.front().x, 0, 0);
+  ring.pop_back();
+  return ring;
+}
+
+/// Lines and points, where shapes only touch, are left out.
+void collect_polygons(const GEOSGeometry* geometry, std::vector<Polygon>& polygons) {
+  const int type = GEOSGeomTypeId_r(geos(), geometry);
+  if (type == GEOS_MULTIPOLYGON || type == GEOS_GEOMETRYCOLLECTION) {
+    for (int i = 0; i < GEOSGetNumGeometries_r(geos(), geometry); ++i) {
+      collect_polygons(GEOSGetGeometryN_r(geos(), geometry, i), polygons);
+    }
+  }
+  if (type != GEOS_POLYGON || GEOSisEmpty_r(geos(), geometry) != 0) return;
+  Polygon& polygon = polygons.emplace_back(Polygon{ring_from_geos(GEOSGetExteriorRing_r(geos(), geometry))});
+  for (int i = 0; i < GEOSGetNumInteriorRings_r(geos(), geometry); ++i) {
+    polygon.holes.push_back(ring_from_geos(GEOSGetInteriorRingN_r(geos(), geometry, i)));
+  }
+}
+
+}  // namespace
+
+std::vector<Polygon> clipped(const Polygon& polygon, const Rectangle& box, double grid_step) {
+  const Geometry frame =
+      checked(GEOSGeom_createRectangle_r(geos(), box.least.x, box.least.y, box.most.x, box.most.y));
+  std::vector<Polygon> parts;
+  collect_polygons(
+      checked(GEOSIntersectionPrec_r(geos(), to_geos(polygon).get(), frame.get(), grid_step)).get(), parts);
+  return parts;
+}
+
+Polygon simplified_outward(const Polygon& polygon, double tolerance) {
+  // Growing by a little more than the simplifier may then cut leaves the whole polygon inside.
+  constexpr double mitre_limit = 1.5;
+  const Geometry exact = to_geos(polygon);
+  const Geometry grown = checked(GEOSBufferWithStyle_r(geos(), exact.get(), 0.52 * tolerance, 1,
+                                                       GEOSBUF_CAP_SQUARE, GEOSBUF_JOIN_MITRE, mitre_limit));
+  const Geometry simple = checked(GEOSTopologyPreserveSimplify_r(geos(), grown.get(), 0.48 * tolerance));
+  std::vector<Polygon> parts;
+  if (GEOSisValid_r(geos(), simple.get()) == 1 && GEOSCovers_r(geos(), simple.get(), exact.get()) == 1) {
+    collect_polygons(simple.get(), parts);
+  }
+  return parts.size() == 1 ? parts.front() : polygon;
+}
+
+bool is_valid(const Polygon& polygon) { return GEOSisValid_r(geos(), to_geos(polygon).get()) == 1; }
+
+}  // namespace echoroute::geo
