@@ -5,6 +5,8 @@ namespace echoroute::pipeline::cli {
 // Each is defined in <name>_command.cpp.
 
 // Pictures
+void add_decode(Command& program);
+void add_contours(Command& program);
 
 // Advice
 
@@ -22,6 +24,8 @@ namespace {
 /// In the order that the help lists them.
 void declare_commands([[maybe_unused]] Command& program) {
   // Pictures
+  add_decode(program);
+  add_contours(program);
 
   // Advice
 
