@@ -2,18 +2,25 @@
 
 #include <algorithm>
 
+#include <fmt/core.h>
+
 #include "echoroute/pipeline/forecast/grids.hpp"
 
 namespace echoroute::pipeline {
 namespace {
 
 constexpr float rain_dbz = 20;
-/// A shower smaller than this can die, or leave the picture, between two frames.
-constexpr double lasting_rain_km2 = 100;
-/// After this long a dry picture is believed.
-constexpr std::chrono::minutes rain_lasts{30};
 /// A frame with less than this share of the last one's rain is dry.
 constexpr double dry_share = 0.02;
+
+/// The least time in which this much rain could die or leave the picture.
+std::chrono::duration<double, std::chrono::minutes::period> time_to_clear(double area_km2) {
+  constexpr double shower_km2 = 100;
+  constexpr double minutes_per_km_across = 0.5;
+  constexpr double longest_min = 30;
+  if (area_km2 < shower_km2) return {};
+  return std::chrono::minutes(1) * std::min(minutes_per_km_across * std::sqrt(area_km2), longest_min);
+}
 
 }  // namespace
 
@@ -23,15 +30,15 @@ double rain_km2(const Frame& frame) {
   return static_cast<double>(pixels) * side_km * side_km;
 }
 
-std::vector<bool> find_dropouts(std::span<const RainAt> frames) {
-  std::vector<bool> dropouts;
-  const RainAt* last_sound = nullptr;
-  for (const RainAt& frame : frames) {
-    dropouts.push_back(last_sound != nullptr && frame.time - last_sound->time <= rain_lasts &&
-                       last_sound->km2 >= lasting_rain_km2 && frame.km2 < dry_share * last_sound->km2);
-    if (!dropouts.back()) last_sound = &frame;
+std::optional<std::string> DropoutWatch::doubt(Time time, double frame_rain_km2) {
+  const bool too_soon = time > last_sound_ && time - last_sound_ <= time_to_clear(last_rain_km2_);
+  if (too_soon && frame_rain_km2 < dry_share * last_rain_km2_) {
+    return fmt::format("it is dry just after {:.0f} km2 of rain at {}, which looks like a fault of the feed",
+                       last_rain_km2_, format_time(last_sound_));
   }
-  return dropouts;
+  last_rain_km2_ = time == last_sound_ ? std::max(last_rain_km2_, frame_rain_km2) : frame_rain_km2;
+  last_sound_ = time;
+  return std::nullopt;
 }
 
 }  // namespace echoroute::pipeline

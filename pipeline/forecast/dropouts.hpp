@@ -1,7 +1,7 @@
 #pragma once
 
-#include <span>
-#include <vector>
+#include <optional>
+#include <string>
 
 #include "echoroute/pipeline/pictures/frames.hpp"
 
@@ -10,14 +10,15 @@ namespace echoroute::pipeline {
 /// The area of 20 dBZ or more. A pixel of a frame with no place counts as 1 km².
 [[nodiscard]] double rain_km2(const Frame& frame);
 
-struct RainAt {
-  Time time;
-  double km2 = 0;
-};
+/// Tells the blank pictures that feeds serve from dry weather: a storm does not vanish in minutes.
+class DropoutWatch {
+ public:
+  /// Takes frames in rising time. Returns why this one is not to be believed, if it is not.
+  [[nodiscard]] std::optional<std::string> doubt(Time time, double frame_rain_km2);
 
-/// Which of these frames, in rising time, lack rain that a frame shortly before them had. Storms do not
-/// vanish in minutes, but feeds do serve blank pictures. Only earlier frames count, so no later frame
-/// changes the answer.
-[[nodiscard]] std::vector<bool> find_dropouts(std::span<const RainAt> frames);
+ private:
+  Time last_sound_;
+  double last_rain_km2_ = 0;
+};
 
 }  // namespace echoroute::pipeline

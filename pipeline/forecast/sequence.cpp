@@ -69,21 +69,18 @@ std::vector<Frame> on_newest_grid(std::vector<Frame> frames, Warnings& warnings)
 }
 
 std::vector<Frame> without_dropouts(std::vector<Frame> frames, Warnings& warnings) {
-  std::vector<RainAt> rain;
-  rain.reserve(frames.size());
-  for (const Frame& frame : frames) rain.push_back({*frame.time, rain_km2(frame)});
-  const std::vector<bool> dropouts = find_dropouts(rain);
+  const Time newest = *frames.back().time;
+  DropoutWatch watch;
   std::vector<Frame> kept;
-  for (std::size_t i = 0; i < frames.size(); ++i) {
-    if (dropouts[i]) {
-      warnings.push_back(
-          fmt::format("{} is left out as a fault of the feed: it is dry, just after {:.0f} km² of rain.",
-                      label_of(frames[i]), rain_km2(kept.back())));
+  for (Frame& frame : frames) {
+    if (const auto doubt = watch.doubt(*frame.time, rain_km2(frame))) {
+      warnings.push_back(label_of(frame) + " is left out: " + *doubt + ".");
     } else {
-      kept.push_back(std::move(frames[i]));
+      kept.push_back(std::move(frame));
     }
   }
-  if (dropouts.back()) warnings.push_back("The forecast starts from " + label_of(kept.back()) + ".");
+  if (kept.back().time != newest)
+    warnings.push_back("The forecast starts from " + label_of(kept.back()) + ".");
   return kept;
 }
 

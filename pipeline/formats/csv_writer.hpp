@@ -3,6 +3,7 @@
 #include <initializer_list>
 #include <string>
 #include <string_view>
+#include <utility>
 
 namespace echoroute::pipeline {
 
@@ -19,6 +20,8 @@ class CsvWriter {
   void end_row();
 
   [[nodiscard]] const std::string& str() const { return table_; }
+  /// Hands over the rows so far, for a table that is written in pieces.
+  [[nodiscard]] std::string take() { return std::exchange(table_, {}); }
 
  private:
   void start_cell();

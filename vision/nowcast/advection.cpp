@@ -54,7 +54,8 @@ void carry_row(const Field& field, int y, std::span<const float> cells, std::spa
     const float weight = columns[x].weight;
     const float from_x = static_cast<float>(x) + 0.5F + mix(left[0], right[0], weight);
     const float from_y = static_cast<float>(y) + 0.5F + mix(left[1], right[1], weight);
-    if (!(from_x >= 0 && from_y >= 0 && from_x < width && from_y < height)) continue;
+    const bool inside = from_x >= 0 && from_y >= 0 && from_x < width && from_y < height;
+    if (!inside) continue;
     row[x] = field.at(static_cast<int>(from_x), static_cast<int>(from_y));
     if (!(row[x] > no_echo)) continue;
     const float gain_db = mix(left[2], right[2], weight);

@@ -35,7 +35,7 @@ cv::Mat1f estimate_growth(const PastField& earlier, const Field& newest, const c
   };
   cv::Mat1f growth;
   cv::log(local_rain(mean_of(after)) / local_rain(moved(mean_of(before), velocity, earlier.age_min)), growth);
-  growth *= db_per_rain_decade / std::log(10.0) / std::max(earlier.age_min, shortest_trend_min);
+  growth *= db_per_rain_decade / std::numbers::ln10 / std::max(earlier.age_min, shortest_trend_min);
   return cv::Mat1f(cv::min(cv::max(growth, -fastest_growth_db_per_min), fastest_growth_db_per_min));
 }
 

@@ -89,7 +89,7 @@ void refine(std::span<const Smoothed> frames, float cell_km, cv::Mat2f& velocity
   for (std::size_t i = 1; i < frames.size(); ++i) {
     const float gap_min = frames[i - 1].age_min - frames[i].age_min;
     compare(frames[i - 1], frames[i], velocity,
-            [&](int x, int y, cv::Vec2f slope, float mismatch, float trust) {
+            [&](int x, int y, const cv::Vec2f& slope, float mismatch, float trust) {
               const float say = trust / (1 + (slope.dot(slope) + mismatch * mismatch) / outlier_squared);
               const cv::Vec2f change = slope * gap_min;
               matrices(y, x) +=
@@ -110,7 +110,7 @@ float unsteadiness_of(const Smoothed& earlier, const Smoothed& later, const cv::
                       float cell_km) {
   double mismatches = 0;
   double slopes = 0;
-  compare(earlier, later, velocity, [&](int, int, cv::Vec2f slope, float mismatch, float trust) {
+  compare(earlier, later, velocity, [&](int, int, const cv::Vec2f& slope, float mismatch, float trust) {
     mismatches += trust * mismatch * mismatch;
     slopes += trust * slope.dot(slope);
   });

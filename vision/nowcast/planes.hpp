@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 
 #include <opencv2/core.hpp>
 
@@ -37,9 +38,9 @@ struct PastField {
 /// Marshall and Palmer's Z = 200 R^1.6, less its constant: tenfold for each 16 dB.
 inline constexpr float db_per_rain_decade = 16;
 [[nodiscard]] inline float rain_of(float dbz) {
-  constexpr float ln_10 = 2.302585F;
+  constexpr float nepers_per_db = std::numbers::ln10_v<float> / db_per_rain_decade;
   constexpr float strongest_dbz = 80;
-  return dbz > no_echo ? std::exp(std::min(dbz, strongest_dbz) * (ln_10 / db_per_rain_decade)) : 0.0F;
+  return dbz > no_echo ? std::exp(std::min(dbz, strongest_dbz) * nepers_per_db) : 0.0F;
 }
 
 [[nodiscard]] inline int cells_across(int length, int factor) { return (length + factor - 1) / factor; }

@@ -70,9 +70,8 @@ cv::Mat2f find_steering(const Partial& earlier, const Partial& later, float gap_
   }
 
   cv::Mat2f by_region(count);
-  std::transform(matches.begin(), matches.end(), by_region.begin(), [&](const cv::Mat1f& match) {
-    return best_shift(cv::Mat1f(match + whole_picture_weight * overall)) / gap_min;
-  });
+  for (int i = 0; i < count.area(); ++i)
+    by_region(i) = best_shift(cv::Mat1f(matches[i] + whole_picture_weight * overall)) / gap_min;
   cv::Mat2f velocity;
   cv::resize(by_region, velocity, before.size(), 0, 0, cv::INTER_LINEAR);
   return velocity;

@@ -1,0 +1,33 @@
+#include <iostream>
+
+#include "echoroute/pipeline/cli/forecast_options.hpp"
+#include "echoroute/pipeline/cli/picture_options.hpp"
+#include "echoroute/pipeline/score/score.hpp"
+
+namespace echoroute::pipeline::cli {
+
+void add_score(Command& program) {
+  constexpr double minutes_per_year = 366 * 24 * 60;
+  Command command =
+      program.add("score", "Replay an archive, and judge each forecast by the frames that followed",
+                  "echoroute score archive/ --radar iem-n0q --leads 10,30,60 --out score");
+  auto& request = command.values<ScoreRequest>();
+  auto& out = command.values<std::string>();
+  command.option("folder", request.archive, "A folder of pictures, or one loop").required().shown_as("DIR");
+  add_picture_options(command, request.pictures);
+  add_forecast_options(command, request.question);
+  command.option("--from", request.starts.from, "The earliest start of a forecast");
+  command.option("--to", request.starts.to, "Forecasts start before this");
+  command.option("--every-min", request.every_min, "Minutes between starts; 0 starts from every frame")
+      .range(0, minutes_per_year);
+  command.option("--out", out, "The folder to write").required().shown_as("DIR");
+  command.runs([&request, &out] {
+    const ScoreResult result = score_archive(request);
+    warn(result.log.warnings);
+    write_outputs(out, result.files);
+    std::cout << result.text;
+    return result.log.failed_files == 0 ? Exit::done : Exit::done_in_part;
+  });
+}
+
+}  // namespace echoroute::pipeline::cli

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "echoroute/pipeline/archive/listing.hpp"
+#include "echoroute/pipeline/forecast/sequence.hpp"
+
+namespace echoroute::pipeline {
+
+struct ReplaySettings {
+  TimeRange starts;
+  /// A forecast starts from the first frame in each such period of the clock; at zero, from every frame.
+  std::chrono::minutes every{10};
+  /// How far past each start frames are wanted.
+  std::chrono::minutes horizon = vision::longest_lead;
+  vision::NowcastSettings nowcast;
+};
+
+/// One start time of a replay.
+struct ReplayCase {
+  /// Made from the frames up to its own `newest`, and no later one.
+  Forecast forecast;
+  /// The sound frames that came next on the same grid, oldest first.
+  std::vector<const Frame*> followed;
+
+  /// The frame that followed nearest to the lead, if one came within three minutes of it.
+  [[nodiscard]] const Frame* frame_at(std::chrono::seconds lead) const;
+};
+
+struct ReplayLog {
+  int frames = 0;
+  int failed_files = 0;
+  std::string radar;
+  std::vector<std::string> warnings;
+};
+
+/// Walks a folder, or one loop, in time, and visits each start that has an earlier frame to track from
+/// and a later one to be judged by. It holds only the frames round the start. Bad files are logged.
+[[nodiscard]] ReplayLog replay(const std::filesystem::path& archive, const PictureOptions& options,
+                               const ReplaySettings& settings,
+                               const std::function<void(const ReplayCase&)>& visit);
+
+}  // namespace echoroute::pipeline

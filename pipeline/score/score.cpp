@@ -1,0 +1,64 @@
+#include "echoroute/pipeline/score/score.hpp"
+
+#include <fmt/core.h>
+
+#include "echoroute/pipeline/errors.hpp"
+#include "echoroute/pipeline/formats/json.hpp"
+#include "echoroute/pipeline/score/forecast_score.hpp"
+
+namespace echoroute::pipeline {
+namespace {
+
+Json time_or_null(const std::optional<Time>& time) { return time ? Json(format_time(*time)) : Json(); }
+
+Json describe_score(const ScoreRequest& request, const ReplayLog& log, const ForecastScore& forecasts) {
+  constexpr int decimals = 4;
+  Json leads = Json::array();
+  for (const auto& [lead, count, nowcast, persistence] : forecasts.by_lead()) {
+    leads.push_back({{"lead_min", lead.count()},
+                     {"forecasts", count},
+                     {"csi", rounded(nowcast.csi(), decimals)},
+                     {"persistence_csi", rounded(persistence.csi(), decimals)},
+                     {"brier_skill", rounded(nowcast.brier_skill(persistence), decimals)}});
+  }
+  return {{"format", json_format},
+          {"settings",
+           {{"radar", log.radar},
+            {"threshold_dbz", request.question.threshold_dbz},
+            {"every_min", request.every_min},
+            {"from", time_or_null(request.starts.from)},
+            {"to", time_or_null(request.starts.to)}}},
+          {"frames", log.frames},
+          {"failed_files", log.failed_files},
+          {"leads", leads},
+          {"warnings", log.warnings}};
+}
+
+[[noreturn]] void refuse_to_score(const ScoreRequest& request, const ReplayLog& log) {
+  throw InputError(
+      request.archive,
+      fmt::format("has no forecast to score among the {} frames read. One needs a frame in the hour "
+                  "before its start, and another at a lead after it: check --leads, --from and --to.{}",
+                  log.frames, log.warnings.empty() ? "" : "\n" + log.warnings.front()));
+}
+
+}  // namespace
+
+ScoreResult score_archive(const ScoreRequest& request) {
+  request.starts.check();
+  refuse_one_time_for_many(request.archive, request.pictures);
+  ForecastScore forecasts(request.question);
+  const ReplaySettings settings{.starts = request.starts,
+                                .every = std::chrono::minutes(request.every_min),
+                                .horizon = request.question.leads().back()};
+  const ReplayLog log = replay(request.archive, request.pictures, settings,
+                               [&](const ReplayCase& start) { forecasts.add(start); });
+  if (forecasts.empty()) refuse_to_score(request, log);
+  return {.files = {{"score.json", json_text(describe_score(request, log, forecasts))},
+                    {"skill.csv", forecasts.skill_csv()},
+                    {"reliability.csv", forecasts.reliability_csv()}},
+          .text = forecasts.text(),
+          .log = log};
+}
+
+}  // namespace echoroute::pipeline

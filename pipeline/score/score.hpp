@@ -1,0 +1,25 @@
+#pragma once
+
+#include "echoroute/pipeline/forecast/nowcast_files.hpp"
+#include "echoroute/pipeline/score/replay.hpp"
+
+namespace echoroute::pipeline {
+
+struct ScoreRequest {
+  std::string archive;
+  PictureOptions pictures;
+  ForecastQuestion question{.leads_min = {10, 20, 30, 60, 90}};
+  TimeRange starts;
+  int every_min = 10;
+};
+
+struct ScoreResult {
+  OutputSet files;
+  std::string text;
+  ReplayLog log;
+};
+
+/// Replays an archive. Throws InputError if no forecast in it can be judged.
+[[nodiscard]] ScoreResult score_archive(const ScoreRequest& request);
+
+}  // namespace echoroute::pipeline
