@@ -2,12 +2,15 @@
 
 #include <vector>
 
+#include <opencv2/imgproc.hpp>
+
 #include "echoroute/vision/nowcast/steering.hpp"
 
 namespace echoroute::vision::nowcasting {
 namespace {
 
 constexpr float smoothing_cells = 1.3F;
+constexpr float faintest_echo = 1e-3F;
 constexpr int rounds_per_level = 3;
 /// The window is a Gaussian with a wide, faint skirt and a floor, so that it reaches echo from anywhere.
 constexpr float window_km = 14;
@@ -41,22 +44,26 @@ Smoothed smoothed(const Partial& echo, float age_min) {
   const Partial blurred = blur(echo, smoothing_cells);
   Smoothed frame{mean_of(blurred), {}, age_min};
   cv::pow(blurred.share, trust_power, frame.trust);
+  // A slope takes in the cells on either side, and what comes from beyond the edge is worth nothing.
+  cv::erode(frame.trust, frame.trust, {}, {-1, -1}, 1, cv::BORDER_CONSTANT, 0);
   return frame;
 }
 
-/// Calls `visit(x, y, slope, mismatch, trust)` for each inner cell, with `earlier` moved up to `later`.
+/// Calls `visit(x, y, slope, mismatch, trust)` for each inner cell with echo, with `earlier` moved up to
+/// `later`.
 template <class Visit>
 void compare(const Smoothed& earlier, const Smoothed& later, const cv::Mat2f& velocity, Visit visit) {
   const float gap_min = earlier.age_min - later.age_min;
   const cv::Mat1f arrived = moved(earlier.echo, velocity, gap_min);
-  const cv::Mat1f trust = moved(earlier.trust, velocity, gap_min).mul(later.trust);
-  const cv::Mat1f both = arrived + later.echo;
-  for (int y = 1; y + 1 < both.rows; ++y) {
-    for (int x = 1; x + 1 < both.cols; ++x) {
+  const auto both = [&](int y, int x) { return arrived(y, x) + later.echo(y, x); };
+  for (int y = 1; y + 1 < arrived.rows; ++y) {
+    for (int x = 1; x + 1 < arrived.cols; ++x) {
+      if (both(y, x) < faintest_echo) continue;
       const cv::Vec2f slope((both(y, x + 1) - both(y, x - 1)) / 4, (both(y + 1, x) - both(y - 1, x)) / 4);
-      const float least_trust =
-          std::min({trust(y, x - 1), trust(y, x + 1), trust(y - 1, x), trust(y + 1, x)});
-      visit(x, y, slope, arrived(y, x) - later.echo(y, x), std::max(least_trust, 0.0F));
+      const cv::Vec2f source =
+          cv::Vec2f(static_cast<float>(x), static_cast<float>(y)) - velocity(y, x) * gap_min;
+      visit(x, y, slope, arrived(y, x) - later.echo(y, x),
+            later.trust(y, x) * sample(earlier.trust, source[0], source[1]));
     }
   }
 }
@@ -82,20 +89,28 @@ cv::Vec2f solve(const cv::Vec3f& matrix, const cv::Vec2f& side, const cv::Vec2f&
   return velocity.dot(velocity) <= fastest * fastest ? cv::Vec2f(velocity) : last;
 }
 
-/// One Gauss-Newton step. It solves for the whole velocity, not a correction, so that it stays smooth.
-void refine(std::span<const Smoothed> frames, float cell_km, cv::Mat2f& velocity) {
+/// The velocity on a grid `split` times finer, in its cells.
+cv::Mat2f split_velocity(const cv::Mat2f& velocity, int split, cv::Size size) {
+  return split == 1 ? velocity : cv::Mat2f(enlarge(velocity * split, split, size));
+}
+
+/// One Gauss-Newton step, from frames whose cells are `split` times finer than the velocity's. It solves for
+/// the whole velocity, not a correction, so that it stays smooth.
+void refine(std::span<const Smoothed> frames, int split, float cell_km, cv::Mat2f& velocity) {
+  const cv::Mat2f guess = split_velocity(velocity, split, frames.back().echo.size());
   cv::Mat3f matrices = cv::Mat3f::zeros(velocity.size());
   cv::Mat2f sides = cv::Mat2f::zeros(velocity.size());
   for (std::size_t i = 1; i < frames.size(); ++i) {
     const float gap_min = frames[i - 1].age_min - frames[i].age_min;
-    compare(frames[i - 1], frames[i], velocity,
-            [&](int x, int y, const cv::Vec2f& slope, float mismatch, float trust) {
-              const float say = trust / (1 + (slope.dot(slope) + mismatch * mismatch) / outlier_squared);
-              const cv::Vec2f change = slope * gap_min;
-              matrices(y, x) +=
-                  say * cv::Vec3f(change[0] * change[0], change[0] * change[1], change[1] * change[1]);
-              sides(y, x) += say * (mismatch + change.dot(velocity(y, x))) * change;
-            });
+    const auto add = [&](int x, int y, const cv::Vec2f& slope, float mismatch, float trust) {
+      const float say = trust / (1 + (slope.dot(slope) + mismatch * mismatch) / outlier_squared);
+      const float explained = mismatch + gap_min * slope.dot(guess(y, x));
+      const cv::Vec2f rate = slope * gap_min * split;
+      matrices(y / split, x / split) +=
+          say * cv::Vec3f(rate[0] * rate[0], rate[0] * rate[1], rate[1] * rate[1]);
+      sides(y / split, x / split) += say * explained * rate;
+    };
+    compare(frames[i - 1], frames[i], guess, add);
   }
   matrices = windowed(matrices, cell_km);
   sides = windowed(sides, cell_km);
@@ -145,11 +160,12 @@ Flow estimate_flow(std::span<const PastField> frames, Cells cells) {
 
   const std::size_t later = end_of_longest_gap(frames);
   const float gap_min = frames[later - 1].age_min - frames[later].age_min;
-  cv::Mat2f velocity = find_steering(coarse_echo[later - 1], coarse_echo[later], gap_min, cells.doubled().km);
-  for (int round = 0; round < rounds_per_level; ++round) refine(coarse, cells.doubled().km, velocity);
-  velocity = cv::Mat2f(2 * enlarge(velocity, 2, fine.back().echo.size()));
-  for (int round = 0; round < rounds_per_level; ++round) refine(fine, cells.km, velocity);
-  return {velocity, unsteadiness_of(fine[later - 1], fine[later], velocity, cells.km)};
+  const float coarse_km = cells.doubled().km;
+  cv::Mat2f velocity = find_steering(coarse_echo[later - 1], coarse_echo[later], gap_min, coarse_km);
+  for (int round = 0; round < rounds_per_level; ++round) refine(coarse, 1, coarse_km, velocity);
+  for (int round = 0; round < rounds_per_level; ++round) refine(fine, 2, coarse_km, velocity);
+  const cv::Mat2f fine_velocity = split_velocity(velocity, 2, fine.back().echo.size());
+  return {velocity, unsteadiness_of(fine[later - 1], fine[later], fine_velocity, cells.km)};
 }
 
 }  // namespace echoroute::vision::nowcasting

@@ -10,7 +10,7 @@ namespace echoroute::vision::nowcasting {
 inline constexpr float weakest_tracked_dbz = 15;
 
 struct Flow {
-  cv::Mat2f velocity;  ///< In cells a minute, right and down.
+  cv::Mat2f velocity;  ///< Right and down, in cells a minute, on cells twice the size of those tracked.
   /// From 0 for a pattern that only moves, to 1 for one that changes as fast as storms commonly do.
   float unsteadiness = 1;
 };

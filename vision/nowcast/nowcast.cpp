@@ -100,9 +100,9 @@ struct Nowcast::Model {
     const auto fine = nowcasting::Cells::near(tracking_cell_km, settings.pixel_km);
     const nowcasting::Flow flow = nowcasting::estimate_flow(past, fine);
     cells = fine.doubled();
-    velocity = cv::Mat(nowcasting::shrink(flow.velocity, 2) / 2);
+    velocity = flow.velocity;
     tracks = nowcasting::Tracks(velocity);
-    growth_db_per_min = nowcasting::shrink(estimate_growth(past.front(), newest, flow.velocity, fine), 2);
+    growth_db_per_min = estimate_growth(past.front(), newest, velocity, cells);
     unsteadiness = flow.unsteadiness;
     step_db = nowcasting::value_step_db(newest);
   }
@@ -156,9 +156,9 @@ Field Nowcast::best(std::chrono::seconds lead) const {
 
 Grid<float> Nowcast::probability(std::chrono::seconds lead, float threshold_dbz) const {
   if (model_->persists(lead)) return certainty(model_->newest, threshold_dbz);
-  // A value stands for the step above it, whose middle is half a step higher.
+  // A value stands for the step above it, in which weak echo is the commoner: about a quarter of a step up.
   return nowcasting::chance_of_reaching(carry(model_->newest, model_->drift(lead)),
-                                        threshold_dbz - model_->step_db / 2, model_->error_min(lead),
+                                        threshold_dbz - model_->step_db / 4, model_->error_min(lead),
                                         static_cast<float>(model_->settings.pixel_km));
 }
 

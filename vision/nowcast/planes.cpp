@@ -18,6 +18,10 @@ float sample_cubic(const cv::Mat1f& plane, float x, float y) {
   const int left = static_cast<int>(x);
   const int top = static_cast<int>(y);
   if (left < 1 || top < 1 || left + 2 >= plane.cols || top + 2 >= plane.rows) return sample(plane, x, y);
+  // Most of a picture is flat: dry, or wholly observed.
+  const float corner = plane(top, left);
+  if (plane(top, left + 1) == corner && plane(top + 1, left) == corner && plane(top + 1, left + 1) == corner)
+    return corner;
   const auto across = cubic_weights(x - static_cast<float>(left));
   const auto down = cubic_weights(y - static_cast<float>(top));
   float sum = 0;
