@@ -30,11 +30,7 @@ void offer(const IntegerProgram& program, std::vector<double> values, Solution& 
   if (values.size() != program.columns().size()) {
     return;
   }
-  for (std::size_t index = 0; index < values.size(); ++index) {
-    if (program.columns()[index].integer) {
-      values[index] = std::round(values[index]);
-    }
-  }
+  values = program.rounded(std::move(values));
   const double objective = program.objective_of(values);
   if (objective < best.objective && program.admits(values)) {
     best.values = std::move(values);
@@ -57,8 +53,8 @@ void raise_bound(double bound, bool whole_objective, Solution& best) {
   if (bound == -IntegerProgram::unbounded) {
     return;
   }
-  const double rounded = whole_objective ? std::ceil(bound - rounding) + 0.0 : bound;
-  best.bound = std::max(rounded, best.bound.value_or(rounded));
+  const double raised = whole_objective ? std::ceil(bound - rounding) + 0.0 : bound;
+  best.bound = std::max(raised, best.bound.value_or(raised));
 }
 
 void settle_status(Solution& best) {
@@ -128,17 +124,24 @@ double IntegerProgram::objective_of(std::span<const double> values) const {
   return total;
 }
 
+double IntegerProgram::Row::total(std::span<const double> values) const {
+  double sum = 0;
+  for (const Term& term : terms) sum += term.factor * values[static_cast<std::size_t>(term.variable)];
+  return sum;
+}
+
+std::vector<double> IntegerProgram::rounded(std::vector<double> values) const {
+  for (std::size_t index = 0; index < values.size(); ++index) {
+    if (columns_[index].integer) values[index] = std::round(values[index]);
+  }
+  return values;
+}
+
 bool IntegerProgram::admits(std::span<const double> values) const {
   const auto fits = [](const Column& column, double value) {
     return within(value, column.range) && (!column.integer || value == std::round(value));
   };
-  const auto holds = [&](const Row& row) {
-    double total = 0.0;
-    for (const Term& term : row.terms) {
-      total += term.factor * values[static_cast<std::size_t>(term.variable)];
-    }
-    return within(total, row.range);
-  };
+  const auto holds = [&](const Row& row) { return within(row.total(values), row.range); };
   return std::ranges::equal(columns_, values, fits) && std::ranges::all_of(rows_, holds);
 }
 
@@ -164,6 +167,34 @@ Solution IntegerProgram::solve(Deadline deadline, const Options& options) const 
 }
 
 Solution IntegerProgram::solve(Deadline deadline) const { return solve(deadline, Options{}); }
+
+std::vector<double> IntegerProgram::improve(std::span<const Variable> free, Deadline deadline,
+                                            Options options) const {
+  std::vector<double> values = std::exchange(options.start, {});
+  IntegerProgram smaller;
+  std::vector<std::optional<Variable>> renumbered(columns_.size());
+  for (const Variable variable : free) {
+    const auto index = static_cast<std::size_t>(variable);
+    renumbered[index] = static_cast<Variable>(smaller.columns_.size());
+    smaller.columns_.push_back(columns_[index]);
+    options.start.push_back(values[index]);
+  }
+  for (const Row& row : rows_) {
+    Row rest{row.range, {}};
+    for (const Term& term : row.terms) {
+      const auto index = static_cast<std::size_t>(term.variable);
+      const double fixed = renumbered[index] ? 0 : term.factor * values[index];
+      if (renumbered[index]) rest.terms.push_back({*renumbered[index], term.factor});
+      rest.range = {rest.range.lower - fixed, rest.range.upper - fixed};
+    }
+    if (!rest.terms.empty()) smaller.rows_.push_back(std::move(rest));
+  }
+  const Solution solution = smaller.solve(deadline, options);
+  for (std::size_t index = 0; index < solution.values.size(); ++index) {
+    values[static_cast<std::size_t>(free[index])] = solution.values[index];
+  }
+  return values;
+}
 
 Solution IntegerProgram::solve_relaxation(Deadline deadline) const {
   IntegerProgram relaxed = *this;

@@ -38,6 +38,8 @@ class IntegerProgram {
   struct Row {
     Range range;
     std::vector<Term> terms;
+
+    [[nodiscard]] double total(std::span<const double> values) const;
   };
   struct Options {
     /// A value for every variable. The result is never worse; a start that breaks a limit is ignored.
@@ -47,6 +49,9 @@ class IntegerProgram {
     /// Stop after so many branches: unlike the deadline, this gives the same result every time.
     std::optional<int> node_limit;
     std::uint64_t seed = 1;
+    /// First cut and round a relaxation of only the rows that bind. That is many times faster where few do
+    /// and every variable is bounded. With a node limit of 0, nothing follows it.
+    bool dive_first = false;
   };
   struct Solution {
     Status status = Status::none_found;
@@ -72,11 +77,16 @@ class IntegerProgram {
   [[nodiscard]] std::span<const Column> columns() const { return columns_; }
   [[nodiscard]] std::span<const Row> rows() const { return rows_; }
   [[nodiscard]] double objective_of(std::span<const double> values) const;
+  /// With the values of integer variables made whole.
+  [[nodiscard]] std::vector<double> rounded(std::vector<double> values) const;
   /// Whether the values keep every range and row, and integers are whole.
   [[nodiscard]] bool admits(std::span<const double> values) const;
 
   [[nodiscard]] Solution solve(Deadline deadline, const Options& options) const;
   [[nodiscard]] Solution solve(Deadline deadline) const;
+  /// Improves `options.start`, which must be a solution, by changing only the `free` variables.
+  [[nodiscard]] std::vector<double> improve(std::span<const Variable> free, Deadline deadline,
+                                            Options options) const;
   /// The same program with every variable continuous.
   [[nodiscard]] Solution solve_relaxation(Deadline deadline) const;
 

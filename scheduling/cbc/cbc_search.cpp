@@ -10,67 +10,13 @@
 #include <ClpSolve.hpp>
 #include <OsiClpSolverInterface.hpp>
 
+#include "echoroute/scheduling/cbc/coin_model.hpp"
+#include "echoroute/scheduling/cbc/dive.hpp"
+
 namespace echoroute::scheduling::cbc {
 namespace {
 
 constexpr double infinity = IntegerProgram::unbounded;
-
-double to_coin(double limit) { return std::clamp(limit, -COIN_DBL_MAX, COIN_DBL_MAX); }
-
-CoinPackedMatrix matrix_of(const IntegerProgram& program) {
-  std::vector<double> factors;
-  std::vector<int> variables;
-  std::vector<CoinBigIndex> starts;
-  std::vector<int> lengths;
-  for (const IntegerProgram::Row& row : program.rows()) {
-    starts.push_back(static_cast<CoinBigIndex>(factors.size()));
-    lengths.push_back(static_cast<int>(row.terms.size()));
-    for (const IntegerProgram::Term& term : row.terms) {
-      factors.push_back(term.factor);
-      variables.push_back(term.variable);
-    }
-  }
-  starts.push_back(static_cast<CoinBigIndex>(factors.size()));
-  constexpr bool by_columns = false;
-  return {by_columns,
-          static_cast<int>(program.columns().size()),
-          static_cast<int>(lengths.size()),
-          starts.back(),
-          factors.data(),
-          variables.data(),
-          starts.data(),
-          lengths.data()};
-}
-
-void load(const IntegerProgram& program, OsiClpSolverInterface& solver) {
-  std::vector<double> lowers;
-  std::vector<double> uppers;
-  std::vector<double> costs;
-  std::vector<int> integers;
-  for (const IntegerProgram::Column& column : program.columns()) {
-    if (column.integer) {
-      integers.push_back(static_cast<int>(costs.size()));
-    }
-    lowers.push_back(to_coin(column.range.lower));
-    uppers.push_back(to_coin(column.range.upper));
-    costs.push_back(column.cost);
-  }
-  std::vector<double> row_lowers;
-  std::vector<double> row_uppers;
-  for (const IntegerProgram::Row& row : program.rows()) {
-    row_lowers.push_back(to_coin(row.range.lower));
-    row_uppers.push_back(to_coin(row.range.upper));
-  }
-  solver.messageHandler()->setLogLevel(0);
-  solver.loadProblem(matrix_of(program), lowers.data(), uppers.data(), costs.data(), row_lowers.data(),
-                     row_uppers.data());
-  solver.setInteger(integers.data(), static_cast<int>(integers.size()));
-}
-
-std::vector<double> copy_of(const double* values, int count) {
-  const std::span view{values, values == nullptr ? 0 : static_cast<std::size_t>(count)};
-  return {view.begin(), view.end()};
-}
 
 /// Passes on what CBC finds while it is still searching, since it may be stopped at any moment.
 class Relay final : public CbcEventHandler {
@@ -106,8 +52,7 @@ class Relay final : public CbcEventHandler {
   double bound_ = -infinity;
 };
 
-void run_branch_and_cut(CbcModel& model, CbcSolverUsefulData& settings,
-                        const IntegerProgram::Options& options) {
+void run_cbc(CbcModel& model, CbcSolverUsefulData& settings, const IntegerProgram::Options& options) {
   // CBC reads a seed of 0 as "use the time of day".
   constexpr std::uint64_t seed_count = 1'000'000'007;
   const std::string seed = std::to_string((options.seed % seed_count) + 1);
@@ -130,12 +75,13 @@ Progress final_report(const CbcModel& model) {
   return progress;
 }
 
-}  // namespace
-
-void search(const IntegerProgram& program, const IntegerProgram::Options& options,
-            std::span<const double> start, const Reporter& report) {
+void branch_and_cut(const IntegerProgram& program, const IntegerProgram::Options& options,
+                    std::span<const double> start, const Reporter& report) {
   OsiClpSolverInterface solver;
-  load(program, solver);
+  load_columns(program, solver);
+  std::vector<const IntegerProgram::Row*> rows;
+  for (const IntegerProgram::Row& row : program.rows()) rows.push_back(&row);
+  add_rows(rows, solver);
   ClpSolve method;
   method.setSolveType(ClpSolve::useDual);
   solver.setSolveOptions(method);
@@ -159,8 +105,23 @@ void search(const IntegerProgram& program, const IntegerProgram::Options& option
   if (!start.empty()) {
     model.setBestSolution(start.data(), static_cast<int>(start.size()), program.objective_of(start));
   }
-  run_branch_and_cut(model, settings, options);
+  run_cbc(model, settings, options);
   report(final_report(model));
+}
+
+}  // namespace
+
+void search(const IntegerProgram& program, const IntegerProgram::Options& options,
+            std::span<const double> start, const Reporter& report) {
+  std::vector<double> dived;
+  if (options.dive_first) {
+    dived = program.rounded(cut_and_dive(program, report));
+    report({.values = dived});
+    if (options.node_limit == 0) return;
+  }
+  const bool is_better =
+      program.admits(dived) && (start.empty() || program.objective_of(dived) < program.objective_of(start));
+  branch_and_cut(program, options, is_better ? dived : start, report);
 }
 
 }  // namespace echoroute::scheduling::cbc

@@ -164,6 +164,28 @@ Delays QueueModel::delays_of(const std::vector<double>& values) const {
   return delays;
 }
 
+std::vector<IntegerProgram::Variable> QueueModel::variables_in(SlotRun run) const {
+  std::vector<Variable> chosen;
+  for (const QueueVariables& variables : queues_) {
+    for (auto entry = variables.waiting.lower_bound(run.first);
+         entry != variables.waiting.upper_bound(run.last); ++entry) {
+      chosen.push_back(entry->second);
+    }
+    for (auto entry = variables.dropped.lower_bound(run.first); entry != variables.dropped.end(); ++entry) {
+      chosen.push_back(entry->second);
+    }
+  }
+  std::vector<bool> is_chosen(program_.columns().size());
+  for (const Variable variable : chosen) is_chosen[index_of(variable)] = true;
+  for (const Step& step : steps_) {
+    const auto depends = [&](const IntegerProgram::Term& term) { return is_chosen[index_of(term.variable)]; };
+    if (is_chosen[index_of(step.variable)] || std::ranges::none_of(step.sum.terms, depends)) continue;
+    is_chosen[index_of(step.variable)] = true;
+    chosen.push_back(step.variable);
+  }
+  return chosen;
+}
+
 Cost QueueModel::least_cost(double bound) const {
   const std::int64_t whole = std::llround(bound);
   return {whole / drop_price_, whole % drop_price_};

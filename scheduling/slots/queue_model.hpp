@@ -18,6 +18,8 @@ class QueueModel {
   [[nodiscard]] const IntegerProgram& program() const { return program_; }
   [[nodiscard]] std::vector<double> values_of(const Delays& delays) const;
   [[nodiscard]] Delays delays_of(const std::vector<double>& values) const;
+  /// The variables that decide what happens in a run of slots.
+  [[nodiscard]] std::vector<IntegerProgram::Variable> variables_in(SlotRun run) const;
   /// The least cost that a bound on the objective allows.
   [[nodiscard]] Cost least_cost(double bound) const;
 

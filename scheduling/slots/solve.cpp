@@ -6,6 +6,7 @@
 #include <tbb/task_arena.h>
 
 #include "echoroute/scheduling/slots/loads.hpp"
+#include "echoroute/scheduling/slots/part.hpp"
 #include "echoroute/scheduling/slots/queue_model.hpp"
 #include "echoroute/scheduling/slots/slots.hpp"
 #include "echoroute/scheduling/violations.hpp"
@@ -20,14 +21,6 @@ constexpr std::size_t part_flights = 3000;
 constexpr std::size_t most_joined_flights = 15'000;
 
 using Flights = std::span<const std::size_t>;
-
-/// Consecutive flights, scheduled as if there were no others. So their bound holds in the whole problem too.
-struct Part {
-  Flights flights;
-  Delays delays;
-  Cost bound;
-  bool cut_short = false;
-};
 
 std::vector<std::size_t> planned_order(const SlotProblem& problem) {
   std::vector<std::size_t> order(problem.flights.size());
@@ -53,23 +46,6 @@ void cut_into_parts(const SlotProblem& problem, Flights flights, std::vector<Par
   }
   cut_into_parts(problem, flights.first(best), parts);
   cut_into_parts(problem, flights.subspan(best), parts);
-}
-
-void improve(const SlotProblem& problem, Part& part, Deadline deadline, std::uint64_t seed) {
-  const Grid grid(problem, part.flights);
-  part.delays = Loads(grid, part.delays).delays();
-  const Cost cost = cost_of(part.delays);
-  if (cost == part.bound) return;
-  if (deadline.passed()) {
-    part.cut_short = true;
-    return;
-  }
-  const QueueModel model(grid, cost.unplaced > 0);
-  const auto solution =
-      model.program().solve(deadline, {.start = model.values_of(part.delays), .seed = seed});
-  if (is_solved(solution.status)) part.delays = model.delays_of(solution.values);
-  if (solution.bound) part.bound = std::max(part.bound, model.least_cost(*solution.bound));
-  part.cut_short = part.cut_short || solution.cut_short;
 }
 
 /// Each part takes its share of the time that is left when its turn comes.
