@@ -33,6 +33,7 @@ struct SearchLimits {
   std::uint64_t seed = 1;
 };
 
+/// From best to worst.
 enum class Status : std::uint8_t {
   optimal,     ///< Proved best.
   feasible,    ///< Keeps every limit; a better one may exist.

@@ -2,12 +2,14 @@
 
 #include "echoroute/pipeline/cli/solver_options.hpp"
 #include "echoroute/pipeline/solvers/check.hpp"
+#include "echoroute/pipeline/solvers/runways.hpp"
 
 namespace echoroute::pipeline::cli {
 namespace {
 
 struct CheckOptions {
   SolverFiles files;
+  OrlibOptions orlib;
   std::string schedule;
   std::string solver;
   std::map<std::string, std::optional<double>> numbers;
@@ -26,16 +28,17 @@ struct CheckOptions {
 };
 
 CheckReport run_check(const CheckOptions& options) {
-  if (options.files.airspace.empty() || options.files.flights.empty() || options.schedule.empty()) {
-    throw UsageError("check needs --airspace, --flights and --schedule.");
-  }
+  if (options.schedule.empty()) throw UsageError("Give the --schedule to check.");
+  if (uses_orlib(options.orlib, options.files))
+    return check_orlib(options.orlib.file, options.orlib.runways.value_or(1), options.schedule);
   return check_schedule(read_solver_input(options.files), options.schedule, options.solver, options.given(),
                         options.files.tables);
 }
 
 Exit print_check(const CheckReport& report) {
   warn(report.warnings);
-  for (const scheduling::Violation& violation : report.violations) std::cout << describe(violation) << '\n';
+  for (const scheduling::Violation& violation : report.violations)
+    std::cout << describe(violation, report.times) << '\n';
   if (!report.unplaced.empty()) std::cout << "unplaced: " << list_flights(report.unplaced) << '\n';
   std::cerr << "Checked " << report.subject << ": " << report.violations.size() << " broken.\n";
   if (!report.violations.empty()) return Exit::no_feasible_plan;
@@ -59,6 +62,8 @@ void add_check(Command& program) {
   command.option("--confidence", options.numbers["confidence"], "As for slots").range(0, 1);
   command.option("--capacity-factor", options.numbers["capacity_factor"], "As for slots").range(0.01, 100);
   command.option("--scale", options.words["scale"], "As for slots").one_of({"all", "airports", "fixes"});
+  command.option("--alpha", options.numbers["alpha"], "As for runways").range(0, 1);
+  add_orlib_options(command, options.orlib);
   command.runs([&options] { return print_check(run_check(options)); });
 }
 

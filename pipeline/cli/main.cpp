@@ -16,6 +16,7 @@ void add_score(Command& program);
 
 // Schedules
 void add_slots(Command& program);
+void add_runways(Command& program);
 void add_check(Command& program);
 
 // Airspace
@@ -37,6 +38,7 @@ void declare_commands([[maybe_unused]] Command& program) {
 
   // Schedules
   add_slots(program);
+  add_runways(program);
   add_check(program);
 
   // Airspace

@@ -44,6 +44,26 @@ void add_mps_option(Command& command, SolverOptions& options) {
       .shown_as("FILE");
 }
 
+void add_orlib_options(Command& command, OrlibOptions& options) {
+  constexpr int most_runways = 100;
+  command
+      .option("--orlib", options.file, "An OR-Library landing instance, in place of the airspace and flights")
+      .shown_as("FILE");
+  command.option("--runways", options.runways, "The number of runways for --orlib; 1 if left out")
+      .range(1, most_runways);
+}
+
+bool uses_orlib(const OrlibOptions& orlib, const SolverFiles& files) {
+  if (!orlib.file.empty()) {
+    if (files.airspace.empty() && files.flights.empty() && files.capacity.empty()) return true;
+    throw UsageError("--orlib takes the place of --airspace, --flights and --capacity.");
+  }
+  if (files.airspace.empty() || files.flights.empty())
+    throw UsageError("Give --airspace and --flights, or --orlib.");
+  if (orlib.runways) throw UsageError("--runways goes with --orlib. An airspace lists its own [[runways]].");
+  return false;
+}
+
 Exit finish(const SolverOptions& options, const SolverResult& result) {
   if (!options.mps_file.empty()) write_output(options.mps_file, result.mps);
   write_result(options.out, result);

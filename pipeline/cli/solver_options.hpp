@@ -28,6 +28,17 @@ void add_solver_options(Command& command, SolverOptions& options, Need files = N
 /// --write-mps, for a solver that has an integer program.
 void add_mps_option(Command& command, SolverOptions& options);
 
+struct OrlibOptions {
+  std::string file;
+  std::optional<int> runways;
+};
+
+/// --orlib and --runways.
+void add_orlib_options(Command& command, OrlibOptions& options);
+/// Whether the input is an OR-Library instance. Throws UsageError unless it is either that or the usual
+/// files.
+[[nodiscard]] bool uses_orlib(const OrlibOptions& orlib, const SolverFiles& files);
+
 /// Writes the result, tells the user how the search ended and gives the exit status.
 [[nodiscard]] Exit finish(const SolverOptions& options, const SolverResult& result);
 

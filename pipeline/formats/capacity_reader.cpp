@@ -1,8 +1,6 @@
 #include "echoroute/pipeline/formats/capacity_reader.hpp"
 
 #include <algorithm>
-#include <array>
-#include <cctype>
 #include <cmath>
 #include <map>
 
@@ -10,6 +8,8 @@
 
 #include "echoroute/pipeline/errors.hpp"
 #include "echoroute/pipeline/formats/csv_writer.hpp"
+#include "echoroute/pipeline/formats/flights_table.hpp"
+#include "echoroute/pipeline/formats/words.hpp"
 
 namespace echoroute::pipeline {
 namespace {
@@ -19,18 +19,14 @@ using scheduling::ResourceKind;
 
 constexpr double greatest_rate_per_hour = 1e6;
 
-std::string lower_case_cell(const CsvTable& table, std::size_t row, std::string_view column) {
-  std::string cell(table.text(row, column));
-  for (char& letter : cell) letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
-  return cell;
-}
-
 ResourceKind read_resource_kind(const CsvTable& table, std::size_t row) {
   using enum ResourceKind;
-  const std::string word = lower_case_cell(table, row, "kind");
+  const std::string word = comparable(table.text(row, "kind"));
   for (const ResourceKind kind : {route, fix, sector, terminal, arrivals, departures}) {
     if (word == name(kind)) return kind;
   }
+  if (const auto direction = parse_direction(word))
+    return direction == routing::Direction::arrival ? arrivals : departures;
   table.fail(row,
              fmt::format(R"(kind is "{}", but must be route, fix, sector, terminal, arrivals or departures.)",
                          table.text(row, "kind")));
@@ -43,6 +39,8 @@ std::string resource_among(const CsvTable& table, std::size_t row, const std::ve
   if (routing::find(items, id) != nullptr) return id;
   std::vector<std::string> ids(items.size());
   std::ranges::transform(items, ids.begin(), &Item::id);
+  const auto but_for_case = std::ranges::find(ids, upper_case(id), upper_case);
+  if (but_for_case != ids.end()) return *but_for_case;
   table.fail(
       row, fmt::format(R"(resource "{}" is not under {} in the airspace. Add it there, or remove the row.{})",
                        id, section, did_you_mean(id, ids)));
@@ -51,6 +49,7 @@ std::string resource_among(const CsvTable& table, std::size_t row, const std::ve
 scheduling::Resource read_resource(const CsvTable& table, std::size_t row,
                                    const routing::Airspace& airspace) {
   const ResourceKind kind = read_resource_kind(table, row);
+  const routing::Airport* airport = find_airport(airspace, table.text(row, "resource"));
   switch (kind) {
     case ResourceKind::route:
       return {kind, resource_among(table, row, airspace.routes, "[[routes]]")};
@@ -59,8 +58,9 @@ scheduling::Resource read_resource(const CsvTable& table, std::size_t row,
     case ResourceKind::sector:
       return {kind, resource_among(table, row, airspace.sectors, "[[sectors]]")};
     case ResourceKind::terminal:
-      return {kind, std::string(table.text(row, "resource"))};
+      return {kind, airport != nullptr ? airport->id : std::string(table.text(row, "resource"))};
     default:
+      if (airport != nullptr) return {kind, airport->id};
       return {kind, resource_among(table, row, airspace.airports, "[[airports]]")};
   }
 }
@@ -88,7 +88,7 @@ CapacityRow read_capacity_row(const CsvTable& table, std::size_t row, const rout
                    .probability = number_up_to(table, row, "probability", 1).value_or(1),
                    .nominal_per_hour = number_up_to(table, row, "nominal_per_hour", greatest_rate_per_hour),
                    .rate_per_hour = number_up_to(table, row, "rate_per_hour", greatest_rate_per_hour)};
-  if (!read.rate_per_hour && lower_case_cell(table, row, "status") != "unknown") {
+  if (!read.rate_per_hour && comparable(table.text(row, "status")) != "unknown") {
     table.fail(row, R"(rate_per_hour is empty. Give the rate, or set status to "unknown".)");
   }
   return read;
@@ -144,13 +144,14 @@ void check_weights(const CsvTable& table, const std::vector<CapacityRow>& rows) 
 }  // namespace
 
 scheduling::CapacityTable read_capacity(const std::filesystem::path& file, const routing::Airspace& airspace,
-                                        const TableOptions& options) {
+                                        const TableOptions& options, std::vector<std::string>* warnings) {
   const CsvTable table(file, {"resource", "kind", "start", "end", "rate_per_hour"}, options);
   std::vector<CapacityRow> rows;
   rows.reserve(table.rows());
   for (std::size_t row = 0; row < table.rows(); ++row)
     rows.push_back(read_capacity_row(table, row, airspace));
   check_weights(table, rows);
+  if (warnings != nullptr) std::ranges::move(table.warnings(), std::back_inserter(*warnings));
   return scheduling::CapacityTable(std::move(rows));
 }
 

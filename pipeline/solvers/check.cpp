@@ -1,13 +1,12 @@
 #include "echoroute/pipeline/solvers/check.hpp"
 
 #include <algorithm>
-#include <cmath>
-#include <unordered_map>
 
 #include <fmt/core.h>
 
 #include "echoroute/pipeline/formats/json.hpp"
 #include "echoroute/pipeline/formats/text_file.hpp"
+#include "echoroute/pipeline/solvers/runways.hpp"
 #include "echoroute/pipeline/solvers/slots.hpp"
 
 namespace echoroute::pipeline {
@@ -18,61 +17,10 @@ using Checker = std::vector<Violation> (*)(const SolverInput&, const ScheduleFil
 
 const std::map<std::string, Checker>& checkers() {
   static const std::map<std::string, Checker> by_solver{
+      {"runways", check_runways},
       {"slots", check_slots},
   };
   return by_solver;
-}
-
-Violation own_violation(const std::string& rule, const std::string& id, const std::string& detail) {
-  return {.rule = rule, .flights = {id}, .detail = detail};
-}
-
-/// The `planned` and `delay_s` cells are optional, but must be true where they are given.
-void check_cells(const CsvTable& table, std::size_t row, const FlightRow& flight, CheckReport& report) {
-  const auto planned = table.time(row, "planned");
-  if (planned && *planned != flight.time) {
-    report.violations.push_back(
-        own_violation("planned", flight.id,
-                      fmt::format("line {} has {}, the flights table {}", table.line(row),
-                                  format_time(*planned), format_time(flight.time))));
-  }
-  const auto assigned = table.time(row, "assigned");
-  const auto stated = table.number(row, "delay_s");
-  if (!assigned || !stated) return;
-  const auto delay_s = (*assigned - flight.time).count();
-  if (std::llround(*stated) != delay_s) {
-    report.violations.push_back(own_violation(
-        "delay_s", flight.id,
-        fmt::format("line {} has {}, but its times give {}", table.line(row), *stated, delay_s)));
-  }
-}
-
-void match_rows(const std::vector<FlightRow>& flights, ScheduleFile& schedule, CheckReport& report) {
-  std::unordered_map<std::string_view, std::size_t> index_of;
-  for (std::size_t index = 0; index < flights.size(); ++index) index_of[flights[index].id] = index;
-  std::vector<bool> seen(flights.size());
-  const CsvTable& table = schedule.table;
-  for (std::size_t row = 0; row < table.rows(); ++row) {
-    const std::string id(table.text(row, "id"));
-    const auto found = index_of.find(id);
-    if (found == index_of.end()) {
-      report.violations.push_back(
-          own_violation("unknown", id, fmt::format("line {} is not in the flights table", table.line(row))));
-    } else if (seen[found->second]) {
-      report.violations.push_back(
-          own_violation("repeated", id, fmt::format("line {} schedules it again", table.line(row))));
-    } else {
-      seen[found->second] = true;
-      check_cells(table, row, flights[found->second], report);
-      const auto assigned = table.time(row, "assigned");
-      if (assigned) schedule.entries[found->second] = {*assigned, row};
-      if (!assigned) report.unplaced.push_back(id);
-    }
-  }
-  for (std::size_t index = 0; index < flights.size(); ++index) {
-    if (!seen[index])
-      report.violations.push_back(own_violation("missing", flights[index].id, "no row in the schedule"));
-  }
 }
 
 /// Fills what the user left open from a solver's summary.json.
@@ -110,26 +58,22 @@ std::vector<std::string> checkable_solvers() {
 
 CheckReport check_schedule(const SolverInput& input, const std::filesystem::path& schedule,
                            std::string solver, const CheckSettings& given, const TableOptions& tables) {
-  ScheduleFile file{CsvTable(schedule, {"id", "assigned"}, tables), {}};
-  file.entries.resize(input.flights.flights.size());
+  CheckReport report{.warnings = input_warnings(input)};
+  const ScheduleFile file = read_schedule(schedule, blank_schedule(input.flights), tables, report);
   CheckSettings settings = given;
   recall_settings(schedule.parent_path() / "summary.json", solver, settings);
   if (solver.empty()) solver = file.table.has_column("runway") ? "runways" : "slots";
-
-  CheckReport report{
-      .warnings = input_warnings(input),
-      .subject = fmt::format("{} flights under the limits of {}", file.entries.size(), solver)};
-  match_rows(input.flights.flights, file, report);
+  report.subject = fmt::format("{} flights under the limits of {}", file.entries.size(), solver);
   std::ranges::move(checkers().at(solver)(input, file, settings), std::back_inserter(report.violations));
   return report;
 }
 
-std::string describe(const Violation& violation) {
+std::string describe(const Violation& violation, TimeStyle times) {
   std::string line = violation.rule + ":";
   if (!violation.resource.empty()) line += " " + violation.resource;
   if (violation.when) {
-    line +=
-        fmt::format(" from {} to {}", format_time(violation.when->start), format_time(violation.when->end));
+    line += fmt::format(" from {} to {}", format_time(violation.when->start, times),
+                        format_time(violation.when->end, times));
   }
   if (!line.ends_with(':')) line += ":";
   line += " " + violation.detail;

@@ -38,7 +38,14 @@ struct CheckReport {
   std::vector<std::string> warnings;
   /// What was checked, in words.
   std::string subject;
+  TimeStyle times = TimeStyle::calendar;
 };
+
+/// Matches a schedule's rows to the flights, and adds to the report each row that is missing, unknown,
+/// repeated or at odds with itself. Throws InputError.
+[[nodiscard]] ScheduleFile read_schedule(const std::filesystem::path& file,
+                                         const std::vector<ScheduleRow>& flights, const TableOptions& tables,
+                                         CheckReport& report);
 
 /// The commands whose schedules can be checked.
 [[nodiscard]] std::vector<std::string> checkable_solvers();
@@ -50,7 +57,8 @@ struct CheckReport {
                                          const TableOptions& tables = {});
 
 /// One line: the rule, the resource, the time, the figures and the flights.
-[[nodiscard]] std::string describe(const scheduling::Violation& violation);
+[[nodiscard]] std::string describe(const scheduling::Violation& violation,
+                                   TimeStyle times = TimeStyle::calendar);
 
 /// "A, B, C", ending with "and 12 more" if the list is long.
 [[nodiscard]] std::string list_flights(const std::vector<std::string>& ids);

@@ -1,7 +1,6 @@
 #include "echoroute/pipeline/solvers/solver.hpp"
 
 #include <algorithm>
-#include <cctype>
 #include <cmath>
 #include <map>
 
@@ -9,6 +8,7 @@
 
 #include "echoroute/pipeline/formats/capacity_reader.hpp"
 #include "echoroute/pipeline/formats/csv_writer.hpp"
+#include "echoroute/pipeline/formats/words.hpp"
 #include "echoroute/pipeline/solvers/check.hpp"
 
 namespace echoroute::pipeline {
@@ -25,7 +25,7 @@ bool capacity_misses_flights(const SolverInput& input) {
   });
 }
 
-std::string describe_unplaced(const std::vector<scheduling::Unplaced>& unplaced) {
+std::string describe_unplaced(const std::vector<scheduling::Unplaced>& unplaced, TimeStyle times) {
   struct Group {
     scheduling::Interval when;
     std::vector<std::string> flights;
@@ -38,8 +38,9 @@ std::string describe_unplaced(const std::vector<scheduling::Unplaced>& unplaced)
   }
   std::string text;
   for (const auto& [resource, group] : by_resource) {
-    text += fmt::format("  {} has no room from {} to {} for {}\n", resource, format_time(group.when.start),
-                        format_time(group.when.end), list_flights(group.flights));
+    text +=
+        fmt::format("  {} has no room from {} to {} for {}\n", resource, format_time(group.when.start, times),
+                    format_time(group.when.end, times), list_flights(group.flights));
   }
   return text;
 }
@@ -50,18 +51,34 @@ SolverInput read_solver_input(const SolverFiles& files) {
   AirspaceFile file = read_airspace(std::filesystem::path(files.airspace));
   FlightsTable flights = read_flights(files.flights, file.airspace, files.tables);
   scheduling::CapacityTable capacity;
-  if (!files.capacity.empty()) capacity = read_capacity(files.capacity, file.airspace, files.tables);
-  return {std::move(file), std::move(flights), std::move(capacity)};
+  std::vector<std::string> warnings;
+  if (!files.capacity.empty())
+    capacity = read_capacity(files.capacity, file.airspace, files.tables, &warnings);
+  return {std::move(file), std::move(flights), std::move(capacity), std::move(warnings)};
 }
 
 std::vector<std::string> input_warnings(const SolverInput& input) {
   std::vector<std::string> warnings = input.flights.warnings;
+  warnings.insert(warnings.end(), input.warnings.begin(), input.warnings.end());
   std::ranges::move(unknown_rate_warnings(input.capacity), std::back_inserter(warnings));
   if (capacity_misses_flights(input)) {
     warnings.emplace_back(
         "no capacity row is near the flights' times, so every rate is nominal. Check the dates.");
   }
   return warnings;
+}
+
+std::vector<ScheduleRow> blank_schedule(const FlightsTable& flights) {
+  std::vector<ScheduleRow> schedule;
+  schedule.reserve(flights.flights.size());
+  for (const FlightRow& flight : flights.flights) {
+    schedule.push_back({.id = flight.id, .airport = flight.airport, .planned = flight.time});
+  }
+  return schedule;
+}
+
+std::string format_time(Time time, TimeStyle style) {
+  return style == TimeStyle::plain ? std::to_string(time.time_since_epoch().count()) : format_time(time);
 }
 
 void write_result(const std::filesystem::path& folder, const SolverResult& result) {
@@ -71,13 +88,16 @@ void write_result(const std::filesystem::path& folder, const SolverResult& resul
 
 std::string describe(const SolverResult& result) {
   const scheduling::Outcome& outcome = result.outcome;
-  const std::string totals = fmt::format(
-      "{} of {} flights delayed, by {} min in all{}", result.delayed_flights, result.schedule.size(),
-      format_number(result.total_delay_min, 1), outcome.cut_short ? "; stopped at the time limit" : "");
+  std::string totals = result.times == TimeStyle::plain
+                           ? "cost " + format_number(outcome.objective.value_or(0))
+                           : fmt::format("{} of {} flights delayed, by {} min in all", result.delayed_flights,
+                                         result.schedule.size(), format_number(result.total_delay_min, 1));
+  if (outcome.cut_short) totals += "; stopped at the time limit";
   if (is_solved(outcome.status)) return fmt::format("{}: {}\n", name(outcome.status), totals);
   const bool proved = outcome.status == scheduling::Status::infeasible;
   return fmt::format("{}: {} of {} flights do not fit\n{}{}\n", proved ? "no feasible plan" : "no plan found",
-                     outcome.unplaced.size(), result.schedule.size(), describe_unplaced(outcome.unplaced),
+                     outcome.unplaced.size(), result.schedule.size(),
+                     describe_unplaced(outcome.unplaced, result.times),
                      result.withdrawn.empty() ? "The rest are scheduled: " + totals
                                               : "Allow more delay, or add --partial to schedule the rest.");
 }
@@ -99,9 +119,8 @@ scheduling::Seconds max_delay_of(const FlightsTable& flights, const FlightRow& f
 
 scheduling::Wake wake_of(const FlightsTable& flights, const FlightRow& flight) {
   constexpr scheduling::ByWake<const char*> icao_letters{"l", "m", "h", "j"};
-  if (flight.wake.empty()) return scheduling::Wake::medium;
-  std::string word = flight.wake;
-  std::ranges::transform(word, word.begin(), [](unsigned char letter) { return std::tolower(letter); });
+  if (means_no_value(flight.wake) || flight.wake.empty()) return scheduling::Wake::medium;
+  const std::string word = comparable(flight.wake);
   for (std::size_t wake = 0; wake < icao_letters.size(); ++wake) {
     if (word == scheduling::wake_names.at(wake) || word == icao_letters.at(wake))
       return static_cast<scheduling::Wake>(wake);

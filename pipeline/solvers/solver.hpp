@@ -25,6 +25,8 @@ struct SolverInput {
   AirspaceFile file;
   FlightsTable flights;
   scheduling::CapacityTable capacity;
+  /// What had to be assumed in reading the capacity table.
+  std::vector<std::string> warnings = {};
 };
 
 /// Throws InputError.
@@ -40,6 +42,11 @@ struct SolverSettings {
   /// Fill `SolverResult::mps`.
   bool with_mps = false;
 };
+
+/// Benchmark instances have no calendar, so their times are plain numbers.
+enum class TimeStyle { calendar, plain };
+
+[[nodiscard]] std::string format_time(Time time, TimeStyle style);
 
 struct ScheduleRow {
   std::string id;
@@ -60,7 +67,11 @@ struct SolverResult {
   int delayed_flights = 0;
   std::vector<std::string> warnings;
   std::string mps;
+  TimeStyle times = TimeStyle::calendar;
 };
+
+/// A row for each flight, in the table's order, with nothing assigned yet.
+[[nodiscard]] std::vector<ScheduleRow> blank_schedule(const FlightsTable& flights);
 
 /// Writes the result's files, and removes those it withdraws.
 void write_result(const std::filesystem::path& folder, const SolverResult& result);

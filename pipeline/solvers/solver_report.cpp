@@ -38,8 +38,11 @@ std::string schedule_csv(const SolverReport& report) {
   for (const std::string& column : report.further_columns) csv.text(column);
   csv.end_row();
   const auto add_time = [&](Time time) {
-    report.plain_times ? csv.number(static_cast<double>(time.time_since_epoch().count()))
-                       : csv.text(format_time(time));
+    if (report.times == TimeStyle::plain) {
+      csv.number(static_cast<double>(time.time_since_epoch().count()));
+    } else {
+      csv.text(format_time(time));
+    }
   };
   for (const ScheduleRow& row : report.schedule) {
     csv.text(row.id);
@@ -77,13 +80,13 @@ Json delay_by_airport(const std::vector<ScheduleRow>& schedule) {
   return airports;
 }
 
-Json unplaced_json(const std::vector<scheduling::Unplaced>& unplaced) {
+Json unplaced_json(const std::vector<scheduling::Unplaced>& unplaced, TimeStyle times) {
   Json list = Json::array();
   for (const scheduling::Unplaced& each : unplaced) {
     list.push_back({{"id", each.flight},
                     {"resource", each.resource},
-                    {"start", format_time(each.when.start)},
-                    {"end", format_time(each.when.end)}});
+                    {"start", format_time(each.when.start, times)},
+                    {"end", format_time(each.when.end, times)}});
   }
   return list;
 }
@@ -102,7 +105,7 @@ Json summary_json(const SolverReport& report, const SolverSettings& settings, co
                          {"partial", settings.partial}};
   summary["settings"].update(report.settings);
   summary["warnings"] = report.warnings;
-  summary["unplaced"] = unplaced_json(outcome.unplaced);
+  summary["unplaced"] = unplaced_json(outcome.unplaced, report.times);
   if (has_plan) {
     summary["delayed_flights"] = tally.delayed;
     summary["airports"] = delay_by_airport(report.schedule);
@@ -113,21 +116,13 @@ Json summary_json(const SolverReport& report, const SolverSettings& settings, co
 
 }  // namespace
 
-std::vector<ScheduleRow> blank_schedule(const FlightsTable& flights) {
-  std::vector<ScheduleRow> schedule;
-  schedule.reserve(flights.flights.size());
-  for (const FlightRow& flight : flights.flights) {
-    schedule.push_back({.id = flight.id, .airport = flight.airport, .planned = flight.time});
-  }
-  return schedule;
-}
-
 SolverResult make_result(SolverReport report, const SolverSettings& settings) {
   DelayTally tally;
   for (const ScheduleRow& row : report.schedule) tally.add(row);
   SolverResult result{.files = std::move(report.files),
                       .total_delay_min = in_minutes(tally.total),
-                      .delayed_flights = tally.delayed};
+                      .delayed_flights = tally.delayed,
+                      .times = report.times};
   result.files["schedule.csv"] = schedule_csv(report);
   if (!is_solved(report.outcome.status) && !settings.partial) {
     for (const auto& [name, bytes] : result.files) result.withdrawn.push_back(name);

@@ -22,12 +22,8 @@ struct SolverReport {
   /// Further files that describe the plan.
   OutputSet files;
   std::vector<std::string> warnings;
-  /// Write times as plain numbers, for benchmark instances that have no calendar.
-  bool plain_times = false;
+  TimeStyle times = TimeStyle::calendar;
 };
-
-/// A row for each flight, in the table's order, with nothing assigned yet.
-[[nodiscard]] std::vector<ScheduleRow> blank_schedule(const FlightsTable& flights);
 
 /// Makes schedule.csv and summary.json. With no complete plan, and unless `partial`, only the summary is
 /// kept.
