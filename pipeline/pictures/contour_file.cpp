@@ -1,7 +1,5 @@
 #include "echoroute/pipeline/pictures/contour_file.hpp"
 
-#include <charconv>
-
 #include <fmt/format.h>
 #include <tbb/parallel_for.h>
 
@@ -20,15 +18,14 @@ void append_degrees(std::string& text, double degrees) {
   constexpr long millionths = 1'000'000;
   static_assert(geo::degree_decimals == 6);
   const long steps = std::lrint(degrees * millionths);
-  std::array<char, 24> digits{'-'};
-  char* point =
-      std::to_chars(digits.data() + static_cast<int>(steps < 0), &digits[12], std::abs(steps) / millionths)
-          .ptr;
-  // The leading 1 keeps the fraction's zeros, and the point then takes its place.
-  char* end = std::to_chars(point, digits.end(), millionths + std::abs(steps) % millionths).ptr;
-  *point = '.';
-  while (end[-1] == '0' && end - point > 2) --end;
-  text.append(digits.data(), end - digits.data());
+  if (steps < 0) text += '-';
+  const fmt::format_int whole(std::abs(steps) / millionths);
+  text.append(whole.data(), whole.size()) += '.';
+  // A leading 1, which is not written, keeps the fraction's zeros.
+  const fmt::format_int fraction(millionths + std::abs(steps) % millionths);
+  std::string_view decimals(fraction.data() + 1, geo::degree_decimals);
+  while (decimals.size() > 1 && decimals.back() == '0') decimals.remove_suffix(1);
+  text += decimals;
 }
 
 void append_ring(std::string& text, const geo::Ring& ring) {

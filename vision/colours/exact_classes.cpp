@@ -1,75 +1,96 @@
+#include <optional>
+
 #include "echoroute/vision/colours/classes.hpp"
 
 namespace echoroute::vision {
 namespace {
 
-/// In a scale of many shades, a line's soft edge over one echo has the colour of another.
+/// The soft edge of a line or letter lets the colour under it through. That can pass for another echo, as
+/// black over red does for a darker red; it can also tell what a covered pixel hides.
 class SoftEdges {
  public:
-  SoftEdges(const Picture& picture, Box part, const ColourKey& key, const Field& dbz)
-      : picture_(picture), part_(part), key_(key), dbz_(dbz) {}
+  SoftEdges(const Picture& picture, Box part, Matcher& match, const Field& dbz)
+      : picture_(picture), part_(part), match_(match), dbz_(dbz) {}
 
-  [[nodiscard]] bool has(int x, int y) const {
-    if (!is_echo(dbz_.at(x, y)) || !any_around(x, y, [&](int u, int v) { return dbz_.at(u, v) == covered; }))
-      return false;
-    return any_around(x, y, [&](int u, int v) {
-      constexpr float same_class_dbz = 3;
-      return dbz_.at(u, v) != covered && std::abs(dbz_.at(u, v) - dbz_.at(x, y)) > same_class_dbz &&
-             is_inked(colour(x, y), colour(u, v));
-    });
+  [[nodiscard]] float corrected(int x, int y) {
+    const float own = dbz_.at(x, y);
+    if (own == no_echo) return own;
+    if (own == covered) return revealed(x, y).value_or(covered);
+    return is_tinted(x, y) ? covered : own;
   }
 
  private:
   [[nodiscard]] Colour colour(int x, int y) const { return picture_.at(part_.left + x, part_.top + y); }
 
+  /// The value of the nearest neighbour that passes.
   template <class Test>
-  [[nodiscard]] bool any_around(int x, int y, const Test& test) const {
-    const Box around = Box{x, y, x + 1, y + 1}.grown(1).within(box_of(dbz_));
-    for (int v = around.top; v < around.bottom; ++v) {
-      for (int u = around.left; u < around.right; ++u) {
-        if (test(u, v)) return true;
-      }
+  [[nodiscard]] std::optional<float> neighbour(int x, int y, const Test& test) const {
+    static constexpr std::array<std::pair<int, int>, 8> steps{{{1, 0}, {-1, 0}, {0, 1}, {0, -1}, {1, 1}, {-1, -1}, {1, -1}, {-1, 1}}};
+    for (const auto& [right, down] : steps) {
+      const int u = x + right;
+      const int v = y + down;
+      if (box_of(dbz_).holds(u, v) && test(dbz_.at(u, v), colour(u, v))) return dbz_.at(u, v);
     }
-    return false;
+    return std::nullopt;
   }
 
-  [[nodiscard]] bool is_inked(Colour seen, Colour under) const {
+  [[nodiscard]] bool is_inked(Colour seen, Colour under, float tolerance) const {
     constexpr float least_ink = 0.1F;
-    return std::ranges::any_of(key_.overlays, [&](Colour overlay) {
+    return std::ranges::any_of(match_.key().overlays, [&](Colour overlay) {
       const Blend blend = blend_of(seen, under, overlay);
-      return blend.distance <= static_cast<float>(key_.tolerance) && blend.share_of_second >= least_ink;
+      return blend.distance <= tolerance && blend.share_of_second >= least_ink;
+    });
+  }
+
+  [[nodiscard]] bool is_tinted(int x, int y) {
+    constexpr std::size_t most_shades_of_a_stepped_scale = 40;
+    constexpr float same_class_dbz = 3;
+    const Colour seen = colour(x, y);
+    // A blend seldom hits one of a few colours exactly, but a ramp of them it does.
+    if (match_.key().echoes.size() <= most_shades_of_a_stepped_scale && match_(seen).to_echo == 0) return false;
+    return neighbour(x, y, [](float dbz, Colour) { return dbz == covered; }) &&
+           neighbour(x, y, [&](float dbz, Colour under) {
+             return dbz != covered && std::abs(dbz - dbz_.at(x, y)) > same_class_dbz &&
+                    is_inked(seen, under, static_cast<float>(match_.key().tolerance));
+           });
+  }
+
+  [[nodiscard]] std::optional<float> revealed(int x, int y) {
+    constexpr float rounding = 5;
+    constexpr float least_tint = 15;
+    const Colour seen = colour(x, y);
+    if (match_(seen).to_overlay < least_tint) return std::nullopt;
+    return neighbour(x, y, [&](float dbz, Colour under) {
+      return is_echo(dbz) && match_(under).to_echo < rounding && is_inked(seen, under, rounding);
     });
   }
 
   const Picture& picture_;
   Box part_;
-  const ColourKey& key_;
+  Matcher& match_;
   const Field& dbz_;
 };
 
-void cover_soft_edges(const Picture& picture, Box part, const ColourKey& key, Field& dbz) {
-  const Field before = dbz;
-  const SoftEdges edges(picture, part, key, before);
+void correct_soft_edges(const Picture& picture, Box part, Matcher& match, Field& dbz) {
+  SoftEdges edges(picture, part, match, dbz);
+  std::vector<std::pair<float*, float>> changes;
   for (int y = 0; y < dbz.height(); ++y) {
     for (int x = 0; x < dbz.width(); ++x) {
-      if (edges.has(x, y)) dbz.at(x, y) = covered;
+      if (const float value = edges.corrected(x, y); value != dbz.at(x, y)) changes.emplace_back(&dbz.at(x, y), value);
     }
   }
+  for (const auto& [pixel, value] : changes) *pixel = value;
 }
 
 }  // namespace
 
 Classes classify_exactly(const Picture& picture, Box part, const ColourKey& key) {
-  constexpr std::size_t most_shades_of_a_stepped_scale = 40;
   Classes classes{.dbz = Field(part.width(), part.height())};
   Matcher match(key);
   for (int y = 0; y < part.height(); ++y) {
-    for (int x = 0; x < part.width(); ++x)
-      classes.set(x, y, match(picture.at(part.left + x, part.top + y)).meaning);
+    for (int x = 0; x < part.width(); ++x) classes.set(x, y, match(picture.at(part.left + x, part.top + y)).meaning);
   }
-  if (key.echoes.size() > most_shades_of_a_stepped_scale && !key.overlays.empty()) {
-    cover_soft_edges(picture, part, key, classes.dbz);
-  }
+  if (!key.overlays.empty()) correct_soft_edges(picture, part, match, classes.dbz);
   return classes;
 }
 
