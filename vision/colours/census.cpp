@@ -17,7 +17,8 @@ bool has_few_colours(const Picture& picture, const Samples& samples) {
   constexpr std::size_t few = 32;
   std::set<std::uint32_t> seen;
   for (const Corner at : samples.marked) {
-    if (seen.insert(std::bit_cast<std::uint32_t>(picture.at(at.x, at.y))).second && seen.size() > few) return false;
+    if (seen.insert(std::bit_cast<std::uint32_t>(picture.at(at.x, at.y))).second && seen.size() > few)
+      return false;
   }
   return true;
 }
@@ -25,7 +26,10 @@ bool has_few_colours(const Picture& picture, const Samples& samples) {
 class Counter {
  public:
   Counter(const Picture& picture, Matcher& match, bool rounded)
-      : picture_(picture), match_(match), flat_tolerance_(std::max(rounded ? rounded_distance : 0, static_cast<float>(match.key().tolerance))) {}
+      : picture_(picture),
+        match_(match),
+        flat_tolerance_(std::max(rounded ? rounded_distance : 0, static_cast<float>(match.key().tolerance))) {
+  }
 
   void count(Corner at, Census& census) {
     const Colour colour = picture_.at(at.x, at.y);
@@ -42,7 +46,8 @@ class Counter {
     if (!vivid_echo && own.to_background > rounded_distance) mark_drawn(at, census);
     if (overlay || !is_in_body(at)) return;
     count_body(at, census);
-    if (all_around(at, 1, [&](Colour other) { return colour_distance(colour, other) < rounded_distance; })) count_flat(colour, census);
+    if (all_around(at, 1, [&](Colour other) { return colour_distance(colour, other) < rounded_distance; }))
+      count_flat(colour, census);
   }
 
  private:
@@ -61,7 +66,8 @@ class Counter {
       const Match& other = match_(colour);
       return other.to_background >= std::min(other.to_echo, near_distance);
     };
-    return Box::of(picture_.size()).grown(-2).holds(at.x, at.y) && all_around(at, 2, marked) && all_around(at, 1, marked);
+    return Box::of(picture_.size()).grown(-2).holds(at.x, at.y) && all_around(at, 2, marked) &&
+           all_around(at, 1, marked);
   }
 
   void mark_drawn(Corner at, Census& census) const {
@@ -80,15 +86,19 @@ class Counter {
     if (own.to_echo > near_distance) return census.body_foreign.add(colour);
     ++(is_echo(own.meaning.dbz) ? census.body_echo : census.body_near);
     const Match& next = match_(picture_.at(at.x + 1, at.y + 1));
-    const bool jumps = next.to_echo < std::min(near_distance, next.to_overlay) && std::abs(next.nearest_dbz - own.nearest_dbz) > greatest_step_dbz;
+    const bool jumps = next.to_echo < std::min(near_distance, next.to_overlay) &&
+                       std::abs(next.nearest_dbz - own.nearest_dbz) > greatest_step_dbz;
     census.body_implausible += static_cast<int>(jumps || own.nearest_dbz >= extreme_dbz);
   }
 
   /// Speckle of two neighbouring classes smooths to a blend of them.
   void count_flat(Colour colour, Census& census) {
-    const auto blends_to_colour = [&](const Shade& a, const Shade& b) { return blend_of(colour, a.colour, b.colour).distance <= flat_tolerance_; };
+    const auto blends_to_colour = [&](const Shade& a, const Shade& b) {
+      return blend_of(colour, a.colour, b.colour).distance <= flat_tolerance_;
+    };
     const std::vector<Shade>& shades = match_.key().echoes;
-    if (match_(colour).to_echo <= flat_tolerance_ || std::ranges::adjacent_find(shades, blends_to_colour) != shades.end()) {
+    if (match_(colour).to_echo <= flat_tolerance_ ||
+        std::ranges::adjacent_find(shades, blends_to_colour) != shades.end()) {
       ++census.flat_echo;
     } else {
       census.flat_foreign.add(colour);
@@ -145,7 +155,8 @@ Census take_census(const Picture& picture, const Samples& samples, Matcher& matc
   constexpr std::size_t most_counted = 10'000;
   Counter counter(picture, match, picture.lossy || has_few_colours(picture, samples));
   Census census;
-  for (std::size_t i = 0; i < samples.marked.size(); i += samples.marked.size() / most_counted + 1) counter.count(samples.marked[i], census);
+  for (std::size_t i = 0; i < samples.marked.size(); i += samples.marked.size() / most_counted + 1)
+    counter.count(samples.marked[i], census);
   return census;
 }
 

@@ -25,7 +25,8 @@ class SoftEdges {
   /// The value of the nearest neighbour that passes.
   template <class Test>
   [[nodiscard]] std::optional<float> neighbour(int x, int y, const Test& test) const {
-    static constexpr std::array<std::pair<int, int>, 8> steps{{{1, 0}, {-1, 0}, {0, 1}, {0, -1}, {1, 1}, {-1, -1}, {1, -1}, {-1, 1}}};
+    static constexpr std::array<std::pair<int, int>, 8> steps{
+        {{1, 0}, {-1, 0}, {0, 1}, {0, -1}, {1, 1}, {-1, -1}, {1, -1}, {-1, 1}}};
     for (const auto& [right, down] : steps) {
       const int u = x + right;
       const int v = y + down;
@@ -47,7 +48,8 @@ class SoftEdges {
     constexpr float same_class_dbz = 3;
     const Colour seen = colour(x, y);
     // A blend seldom hits one of a few colours exactly, but a ramp of them it does.
-    if (match_.key().echoes.size() <= most_shades_of_a_stepped_scale && match_(seen).to_echo == 0) return false;
+    if (match_.key().echoes.size() <= most_shades_of_a_stepped_scale && match_(seen).to_echo == 0)
+      return false;
     return neighbour(x, y, [](float dbz, Colour) { return dbz == covered; }) &&
            neighbour(x, y, [&](float dbz, Colour under) {
              return dbz != covered && std::abs(dbz - dbz_.at(x, y)) > same_class_dbz &&
@@ -76,7 +78,8 @@ void correct_soft_edges(const Picture& picture, Box part, Matcher& match, Field&
   std::vector<std::pair<float*, float>> changes;
   for (int y = 0; y < dbz.height(); ++y) {
     for (int x = 0; x < dbz.width(); ++x) {
-      if (const float value = edges.corrected(x, y); value != dbz.at(x, y)) changes.emplace_back(&dbz.at(x, y), value);
+      if (const float value = edges.corrected(x, y); value != dbz.at(x, y))
+        changes.emplace_back(&dbz.at(x, y), value);
     }
   }
   for (const auto& [pixel, value] : changes) *pixel = value;
@@ -88,7 +91,8 @@ Classes classify_exactly(const Picture& picture, Box part, const ColourKey& key)
   Classes classes{.dbz = Field(part.width(), part.height())};
   Matcher match(key);
   for (int y = 0; y < part.height(); ++y) {
-    for (int x = 0; x < part.width(); ++x) classes.set(x, y, match(picture.at(part.left + x, part.top + y)).meaning);
+    for (int x = 0; x < part.width(); ++x)
+      classes.set(x, y, match(picture.at(part.left + x, part.top + y)).meaning);
   }
   if (!key.overlays.empty()) correct_soft_edges(picture, part, match, classes.dbz);
   return classes;

@@ -7,17 +7,20 @@ namespace {
 
 cv::Mat square(int side) { return cv::Mat::ones(side, side, CV_8U); }
 
-/// Solid patches, and panels so nearly solid that what shows through them is their own lettering.
+/// Solid patches, and the parts of panels beside them where only their own lettering shows through.
 cv::Mat wide_patches(const cv::Mat& is_covered, int widest_gap_px) {
   constexpr double least_share_of_a_panel = 0.8;
   const int side = (widest_gap_px + 1) | 1;
   cv::Mat solid;
   cv::erode(is_covered, solid, square(side), {-1, -1}, 1, cv::BORDER_CONSTANT, 0);
   cv::dilate(solid, solid, square(side));
+  if (cv::countNonZero(solid) == 0) return solid;
   const int panel_side = 2 * side - 1;
+  cv::Mat by_solid;
+  cv::dilate(solid, by_solid, square(2 * panel_side + 1));
   cv::Mat density;
   cv::blur(is_covered, density, {panel_side, panel_side});
-  cv::Mat panel = density >= least_share_of_a_panel * UINT8_MAX;
+  cv::Mat panel = by_solid & (density >= least_share_of_a_panel * UINT8_MAX);
   cv::dilate(panel, panel, square(side));
   return solid | panel;
 }

@@ -13,7 +13,9 @@ bool has_foreign_palette(const Census& census) {
   constexpr double most_flat_foreign = 0.12;
   constexpr double most_body_foreign = 2;
   constexpr double most_implausible = 0.045;
-  const auto exceeds = [](int count, double most, int of) { return count >= least_evidence && count > most * of; };
+  const auto exceeds = [](int count, double most, int of) {
+    return count >= least_evidence && count > most * of;
+  };
   const int readable = census.body_echo + census.body_near;
   // Exact colours are believed whatever they show.
   const bool exact = census.identical * 2 > census.vivid;
@@ -29,6 +31,18 @@ bool is_placeholder(const Census& census, const Panels& panels, const Layout& la
   return layout.shows_legend || (census.drawn_at_centre && census.drawn_cells.count() < least_cells_of_a_map);
 }
 
+/// A legend inside a panel needs no room of its own, which would take some of the map.
+void hide_panels(const Panels& panels, std::vector<Box>& hidden) {
+  hidden.insert(hidden.end(), panels.bands.begin(), panels.bands.end());
+  const std::vector<Box> known = hidden;
+  for (const Box legend : panels.legends) {
+    const auto holds_it = [&](Box box) {
+      return box.holds((legend.left + legend.right) / 2, (legend.top + legend.bottom) / 2);
+    };
+    if (std::ranges::none_of(known, holds_it)) hidden.push_back(legend);
+  }
+}
+
 std::string objection_to_backdrop(const Picture& picture, const Samples& samples, Matcher& match) {
   constexpr double least_background_share = 0.1;
   constexpr double least_backdrop_share = 0.4;
@@ -37,9 +51,8 @@ std::string objection_to_backdrop(const Picture& picture, const Samples& samples
   const Colour backdrop = samples.commonest_marked;
   if (is_vivid(backdrop) && is_echo(match(backdrop).meaning.dbz)) return "";
   if (match(backdrop).to_background < alike) return "";
-  const auto count = std::ranges::count_if(samples.marked, [&](Corner at) {
-    return colour_distance(picture.at(at.x, at.y), backdrop) < alike;
-  });
+  const auto count = std::ranges::count_if(
+      samples.marked, [&](Corner at) { return colour_distance(picture.at(at.x, at.y), backdrop) < alike; });
   if (static_cast<double>(count) < least_backdrop_share * static_cast<double>(samples.marked.size()))
     return "";
   return fmt::format("its background is #{:02x}{:02x}{:02x}", backdrop.red, backdrop.green, backdrop.blue);
@@ -56,8 +69,7 @@ Fit judge_fit(const Picture& picture, const ColourKey& key, const Layout& layout
   if (!fit.objection.empty()) return fit;
 
   const Panels panels = key.overlays.empty() ? Panels{} : find_panels(picture, match);
-  for (const auto& boxes : {panels.bands, panels.legends})
-    fit.hidden.insert(fit.hidden.end(), boxes.begin(), boxes.end());
+  hide_panels(panels, fit.hidden);
   fit.has_panels = !panels.bands.empty() || !panels.legends.empty();
   if (fit.has_panels) samples = take_samples(picture, fit.hidden, match);
 

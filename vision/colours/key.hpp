@@ -10,6 +10,11 @@ namespace echoroute::vision {
 /// In a field being read: something is drawn over this pixel. It is below every level and every echo.
 inline constexpr float covered = -1000.0F;
 
+/// Echo under this is clear air or drizzle, and most services draw it in greys.
+inline constexpr float faint_dbz = 5;
+
+inline constexpr float storm_dbz = 20;
+
 /// No profile may have anything wider filled in.
 inline constexpr int greatest_gap_px = 14;
 

@@ -1,3 +1,5 @@
+#include <opencv2/imgproc.hpp>
+
 #include "echoroute/vision/colours/classes.hpp"
 
 namespace echoroute::vision {
@@ -5,15 +7,22 @@ namespace {
 
 // The classes minimise a sum of costs, in units of log probability: each pixel's distance from its class's
 // colour, and the differences between neighbours. JPEG keeps brightness far better than hue.
-constexpr float luma_noise = 12;
-constexpr float chroma_noise = 25;
-constexpr float cost_per_dbz = 0.06F;
-constexpr float greatest_step_cost = 1.2F;
-constexpr float overlay_edge_cost = 0.3F;
-constexpr float unlisted_overlay_cost = 6;
-constexpr float extreme_class_cost = 2;
-constexpr float extreme_class_dbz = 65;
+constexpr float luma_noise = 13;
+constexpr float chroma_noise = 27;
+constexpr float cost_per_dbz = 0.025F;
+constexpr float greatest_step_cost = 1.5F;
+constexpr float overlay_edge_cost = 0.68F;
+constexpr float unlisted_overlay_cost = 8;
+// Noise should not be enough to reach the rarest classes, nor to turn a grey line into the faintest.
+constexpr float rare_above_dbz = 50;
+constexpr float cost_per_rare_dbz = 0.2F;
+constexpr float faint_class_cost = 1.5F;
 constexpr int sweeps = 3;
+
+// Hue bleeds in from the pixels around, and most of all into thin lines.
+constexpr int bleed_px = 5;
+constexpr float echo_bleed = 0.45F;
+constexpr float overlay_bleed = 0.5F;
 
 /// Shades nearer than this cannot be told apart through the noise.
 constexpr float least_spacing = 16;
@@ -25,7 +34,9 @@ struct Label {
 };
 
 /// Luma and the two chromas of JPEG, each over its noise.
-std::array<float, 3> whitened(Colour colour) {
+using Tone = cv::Vec3f;
+
+Tone whitened(Colour colour) {
   const auto red = static_cast<float>(colour.red);
   const auto blue = static_cast<float>(colour.blue);
   const float luma = 0.299F * red + 0.587F * static_cast<float>(colour.green) + 0.114F * blue;
@@ -53,6 +64,19 @@ std::vector<Label> labels_of(const ColourKey& key) {
   return labels;
 }
 
+cv::Mat_<Tone> tones_of(const Picture& picture, Box part) {
+  cv::Mat_<Tone> tones(part.height(), part.width());
+  for (int y = 0; y < part.height(); ++y) {
+    for (int x = 0; x < part.width(); ++x) tones(y, x) = whitened(picture.at(part.left + x, part.top + y));
+  }
+  return tones;
+}
+
+float prior_cost(float dbz) {
+  if (is_echo(dbz) && dbz < faint_dbz) return faint_class_cost;
+  return cost_per_rare_dbz * std::max(0.0F, dbz - rare_above_dbz);
+}
+
 float step_cost(float a, float b) {
   if (a == covered || b == covered) return a == b ? overlay_edge_cost / 2 : overlay_edge_cost;
   return std::min(greatest_step_cost, cost_per_dbz * std::abs(std::max(a, 0.0F) - std::max(b, 0.0F)));
@@ -61,24 +85,25 @@ float step_cost(float a, float b) {
 /// Iterated conditional modes: each pixel in turn takes its cheapest label, given its neighbours'.
 class Labelling {
  public:
-  explicit Labelling(const std::vector<Label>& labels)
+  Labelling(const std::vector<Label>& labels, bool bleeds)
       : steps_(static_cast<int>(labels.size()), static_cast<int>(labels.size())), costs_(labels.size()) {
     for (int a = 0; a < steps_.height(); ++a) {
-      const std::array<float, 3> centre = whitened(labels[a].colour);
-      for (std::size_t axis = 0; axis < centre.size(); ++axis) centres_[axis].push_back(centre[axis]);
-      priors_.push_back(labels[a].meaning.dbz >= extreme_class_dbz ? extreme_class_cost : 0);
+      const Tone centre = whitened(labels[a].colour);
+      for (int axis = 0; axis < Tone::channels; ++axis) centres_[axis].push_back(centre[axis]);
+      const float bleed = labels[a].meaning.dbz == covered ? overlay_bleed : echo_bleed;
+      bleeds_.push_back(bleeds ? bleed : 0);
+      priors_.push_back(prior_cost(labels[a].meaning.dbz));
       for (int b = 0; b < steps_.width(); ++b) {
         steps_.at(b, a) = a == b ? 0 : step_cost(labels[a].meaning.dbz, labels[b].meaning.dbz);
       }
     }
   }
 
-  void weigh_colour(Colour colour) {
-    const std::array<float, 3> seen = whitened(colour);
+  void weigh_colour(const Tone& seen, const Tone& around) {
     for (std::size_t i = 0; i < costs_.size(); ++i) {
       const float luma = seen[0] - centres_[0][i];
-      const float blue = seen[1] - centres_[1][i];
-      const float red = seen[2] - centres_[2][i];
+      const float blue = seen[1] - centres_[1][i] - bleeds_[i] * (around[1] - centres_[1][i]);
+      const float red = seen[2] - centres_[2][i] - bleeds_[i] * (around[2] - centres_[2][i]);
       costs_[i] = priors_[i] + (luma * luma + blue * blue + red * red) / 2;
     }
     costs_[0] = unlisted_overlay_cost;
@@ -96,21 +121,44 @@ class Labelling {
     }
   }
 
+  [[nodiscard]] float least_cost() const { return std::ranges::min(costs_); }
   [[nodiscard]] std::uint8_t cheapest() const { return std::ranges::min_element(costs_) - costs_.begin(); }
 
  private:
   std::array<std::vector<float>, 3> centres_;
+  std::vector<float> bleeds_;
   std::vector<float> priors_;
   Grid<float> steps_;
   std::vector<float> costs_;
 };
+
+/// Not every codec thins out hue, so take the model that explains a sample of the pixels better.
+Labelling fitting_labelling(const std::vector<Label>& labels, const cv::Mat_<Tone>& tones,
+                            const cv::Mat_<Tone>& around) {
+  constexpr int step = 5;
+  std::array models{Labelling(labels, false), Labelling(labels, true)};
+  std::array<double, 2> totals{};
+  for (int y = 0; y < tones.rows; y += step) {
+    for (int x = 0; x < tones.cols; x += step) {
+      for (std::size_t i = 0; i < models.size(); ++i) {
+        models[i].weigh_colour(tones(y, x), around(y, x));
+        totals[i] += models[i].least_cost();
+      }
+    }
+  }
+  return models[totals[1] < totals[0] ? 1 : 0];
+}
 
 }  // namespace
 
 Classes classify_with_neighbours(const Picture& picture, Box part, const ColourKey& key) {
   constexpr std::uint8_t background = 1;
   const std::vector<Label> labels = labels_of(key);
-  Labelling labelling(labels);
+
+  const cv::Mat_<Tone> tones = tones_of(picture, part);
+  cv::Mat_<Tone> around;
+  cv::blur(tones, around, {bleed_px, bleed_px});
+  Labelling labelling = fitting_labelling(labels, tones, around);
   Grid<std::uint8_t> chosen(part.width(), part.height(), background);
   for (int sweep = 0; sweep <= sweeps; ++sweep) {
     for (int y = 0; y < part.height(); ++y) {
@@ -118,7 +166,7 @@ Classes classify_with_neighbours(const Picture& picture, Box part, const ColourK
         const Colour colour = picture.at(part.left + x, part.top + y);
         if (is_transparent(colour) || colour_distance(colour, labels[background].colour) < least_spacing)
           continue;
-        labelling.weigh_colour(colour);
+        labelling.weigh_colour(tones(y, x), around(y, x));
         if (sweep > 0) labelling.weigh_neighbours(chosen, x, y);
         chosen.at(x, y) = labelling.cheapest();
       }

@@ -1,71 +1,11 @@
 #include "echoroute/vision/colours/overlays.hpp"
 
-#include <utility>
-
-#include "echoroute/vision/contours.hpp"
+#include "echoroute/vision/colours/patches.hpp"
 
 namespace echoroute::vision {
 namespace {
 
-constexpr float storm_dbz = 20;
 constexpr std::array<Corner, 4> directions{{{1, 0}, {0, 1}, {1, 1}, {1, -1}}};
-
-/// Pixels that touch by a side or a corner, and the values beside them.
-struct Patch {
-  std::vector<Corner> pixels;
-  std::vector<float> border;
-  Box box;
-};
-
-/// Calls `visit` for each patch that starts where `starts(x, y)` and spreads where `joins(first, x, y)`.
-template <class Starts, class Joins, class Visit>
-void for_each_patch(const Field& dbz, const Starts& starts, const Joins& joins, const Visit& visit) {
-  Grid<std::uint8_t> seen(dbz.width(), dbz.height());
-  Patch patch;
-  const auto spread = [&](Corner from) {
-    const Box around = Box{from.x, from.y, from.x + 1, from.y + 1}.grown(1).within(box_of(dbz));
-    patch.box = {std::min(patch.box.left, from.x), std::min(patch.box.top, from.y),
-                 std::max(patch.box.right, from.x + 1), std::max(patch.box.bottom, from.y + 1)};
-    for (int y = around.top; y < around.bottom; ++y) {
-      for (int x = around.left; x < around.right; ++x) {
-        if (!joins(patch.pixels.front(), x, y)) {
-          patch.border.push_back(dbz.at(x, y));
-        } else if (std::exchange(seen.at(x, y), 1) == 0) {
-          patch.pixels.push_back({x, y});
-        }
-      }
-    }
-  };
-  for (int y = 0; y < dbz.height(); ++y) {
-    for (int x = 0; x < dbz.width(); ++x) {
-      if (!starts(x, y) || std::exchange(seen.at(x, y), 1) != 0) continue;
-      patch.pixels.assign(1, {x, y});
-      patch.border.clear();
-      patch.box = {x, y, x + 1, y + 1};
-      for (std::size_t i = 0; i < patch.pixels.size(); ++i) spread(patch.pixels[i]);
-      visit(patch);
-    }
-  }
-}
-
-void set_pixels(Field& dbz, std::span<const Corner> pixels, float value) {
-  for (const Corner at : pixels) dbz.at(at.x, at.y) = value;
-}
-
-bool border_supports(const Patch& patch, float plain, float doubted) {
-  constexpr double least_support = 0.7;
-  constexpr float step_to_a_core_dbz = 8;
-  // A core taken for background would be a clear hole in the worst of the storm, so less is asked of it.
-  constexpr float step_to_a_pale_core_dbz = 20;
-  const auto count = [&](const auto& test) {
-    return static_cast<double>(std::ranges::count_if(patch.border, test));
-  };
-  const double uncovered = count([](float dbz) { return dbz >= no_echo; });
-  if (doubted < storm_dbz)
-    return plain == covered && uncovered > least_support * static_cast<double>(patch.border.size());
-  const float least = doubted - (plain == covered ? step_to_a_core_dbz : step_to_a_pale_core_dbz);
-  return count([&](float dbz) { return dbz >= least; }) > least_support * uncovered;
-}
 
 /// What lies beyond a line through a pixel.
 struct Side {
@@ -102,7 +42,7 @@ bool is_in_line(const Field& dbz, Corner at, const InLine& in_line, const Beside
 void cover_bright_lines(Field& dbz) {
   constexpr float least_drop_dbz = 15;
   constexpr float same_ink_dbz = 3;
-  constexpr int least_length_px = 8;
+
   Grid<std::uint8_t> ridge(dbz.width(), dbz.height());
   for (int y = 0; y < dbz.height(); ++y) {
     for (int x = 0; x < dbz.width(); ++x) {
@@ -120,16 +60,43 @@ void cover_bright_lines(Field& dbz) {
         return ridge.at(x, y) != 0 && std::abs(dbz.at(x, y) - dbz.at(first.x, first.y)) <= same_ink_dbz;
       },
       [&](const Patch& line) {
-        if (std::max(line.box.width(), line.box.height()) >= least_length_px)
-          set_pixels(dbz, line.pixels, covered);
+        if (line.is_long()) set_pixels(dbz, line.pixels, covered);
       });
 }
 
+/// Whether `test(x, y)` holds for a pixel and all its neighbours.
+template <class Test>
+bool holds_around(const Field& dbz, Corner at, const Test& test) {
+  const Box around = Box{at.x, at.y, at.x + 1, at.y + 1}.grown(1).within(box_of(dbz));
+  for (int y = around.top; y < around.bottom; ++y) {
+    for (int x = around.left; x < around.right; ++x) {
+      if (!test(x, y)) return false;
+    }
+  }
+  return true;
+}
+
+bool is_solid_echo(const Field& dbz, Corner at) {
+  return holds_around(dbz, at, [&](int x, int y) { return is_echo(dbz.at(x, y)); });
+}
+
 bool has_solid_part(const Field& dbz, const Patch& patch) {
-  return std::ranges::any_of(patch.pixels, [&](Corner at) {
-    const Box around = Box{at.x, at.y, at.x + 1, at.y + 1}.grown(1).within(box_of(dbz));
-    return std::ranges::all_of(cropped(dbz, around).values(), is_echo);
-  });
+  return std::ranges::any_of(patch.pixels, [&](Corner at) { return is_solid_echo(dbz, at); });
+}
+
+/// A few pixels of weak echo, mostly ringed by an overlay, are part of it.
+void cover_enclosed_specks(Field& dbz) {
+  constexpr std::size_t largest_px = 6;
+  const auto echo = [&](int x, int y) { return is_echo(dbz.at(x, y)); };
+  for_each_patch(
+      dbz, echo, [&](Corner, int x, int y) { return echo(x, y); },
+      [&](const Patch& patch) {
+        const auto weak = [&](Corner at) { return dbz.at(at.x, at.y) < storm_dbz; };
+        if (patch.pixels.size() <= largest_px && std::ranges::all_of(patch.pixels, weak) &&
+            2 * std::ranges::count(patch.border, covered) >= std::ssize(patch.border)) {
+          set_pixels(dbz, patch.pixels, covered);
+        }
+      });
 }
 
 /// A real cell this strong has weaker echo round it; letters and the ends of lines have an overlay.
@@ -140,22 +107,23 @@ void cover_bare_specks(Field& dbz) {
       dbz, strong, [&](Corner, int x, int y) { return strong(x, y); },
       [&](const Patch& patch) {
         const bool bare = std::ranges::none_of(patch.border, is_echo);
-        const bool by_overlay = std::ranges::find(patch.border, covered) != patch.border.end();
-        if (bare && by_overlay && !has_solid_part(dbz, patch)) set_pixels(dbz, patch.pixels, covered);
+
+        if (bare && patch.touches_overlay() && !has_solid_part(dbz, patch))
+          set_pixels(dbz, patch.pixels, covered);
       });
 }
 
 void cover_pale_cuts(Field& dbz) {
-  constexpr float pale_dbz = 5;
   constexpr float least_side_dbz = 25;
-  const auto pale = [](float value) { return value < pale_dbz; };
-  std::vector<Corner> cuts;
+  const auto pale = [](float value) { return value < faint_dbz; };
+  Grid<std::uint8_t> cut(dbz.width(), dbz.height());
   const auto follow = [&](Corner from, Corner step) {
     const Corner next{from.x + step.x, from.y + step.y};
     if (!box_of(dbz).holds(next.x, next.y) || !pale(dbz.at(next.x, next.y))) return;
     const Side far = side_of(dbz, from, step, pale);
     if (far.line_px == 0 || far.line_px > 3 || !(far.dbz >= least_side_dbz)) return;
-    for (Corner at = next; pale(dbz.at(at.x, at.y)); at = {at.x + step.x, at.y + step.y}) cuts.push_back(at);
+    for (Corner at = next; pale(dbz.at(at.x, at.y)); at = {at.x + step.x, at.y + step.y})
+      cut.at(at.x, at.y) = 1;
   };
   for (int y = 0; y < dbz.height(); ++y) {
     for (int x = 0; x < dbz.width(); ++x) {
@@ -163,35 +131,43 @@ void cover_pale_cuts(Field& dbz) {
         std::ranges::for_each(directions, [&](Corner step) { follow({x, y}, step); });
     }
   }
-  set_pixels(dbz, cuts, covered);
+  const auto is_cut = [&](int x, int y) { return cut.at(x, y) != 0; };
+  // A storm has small holes of its own, so a short cut counts only where it goes on from an overlay.
+  for_each_patch(
+      dbz, is_cut, [&](Corner, int x, int y) { return is_cut(x, y); },
+      [&](const Patch& patch) {
+        if (patch.is_long() || patch.touches_overlay()) set_pixels(dbz, patch.pixels, covered);
+      });
 }
 
 }  // namespace
 
-void settle_doubts(Classes& classes, bool overlaid) {
-  if (classes.or_dbz.empty()) return;
-  Field& dbz = classes.dbz;
-  const Field& doubted = classes.or_dbz;
-  const auto in_doubt = [&](int x, int y) { return is_echo(doubted.at(x, y)) && dbz.at(x, y) <= no_echo; };
-  // Starting a background's patch only beside strong echo spares a walk over the whole map.
-  const auto starts = [&](int x, int y) {
-    return in_doubt(x, y) &&
-           (dbz.at(x, y) == covered || (x > 0 && dbz.at(x - 1, y) >= doubted.at(x, y) - storm_dbz));
-  };
-  const auto joins = [&](Corner first, int x, int y) {
-    return doubted.at(x, y) == doubted.at(first.x, first.y) && dbz.at(x, y) == dbz.at(first.x, first.y);
-  };
-  for_each_patch(dbz, starts, joins, [&](const Patch& patch) {
-    const auto [x, y] = patch.pixels.front();
-    if ((!overlaid && dbz.at(x, y) == covered) || border_supports(patch, dbz.at(x, y), doubted.at(x, y))) {
-      set_pixels(dbz, patch.pixels, doubted.at(x, y));
+void cover_artefacts(Field& dbz) {
+  constexpr float greatest_rise_dbz = 10;
+  std::vector<Corner> artefacts;
+  for (int y = 0; y < dbz.height(); ++y) {
+    for (int x = 0; x < dbz.width(); ++x) {
+      const float own = dbz.at(x, y);
+      const auto far_below = [&](int u, int v) {
+        return (u == x && v == y) || dbz.at(u, v) < own - greatest_rise_dbz;
+      };
+      const auto not_solid = [&](int u, int v) { return !is_solid_echo(dbz, {u, v}); };
+      const auto uncovered = [&](int u, int v) { return dbz.at(u, v) != covered; };
+      const auto is_trace = [&] {
+        return (own < faint_dbz || !holds_around(dbz, {x, y}, uncovered)) &&
+               holds_around(dbz, {x, y}, not_solid);
+      };
+      if (is_echo(own) && (own >= storm_dbz ? holds_around(dbz, {x, y}, far_below) : is_trace()))
+        artefacts.push_back({x, y});
     }
-  });
+  }
+  set_pixels(dbz, artefacts, covered);
 }
 
 void cover_drawn_shapes(Field& dbz) {
   cover_bright_lines(dbz);
   cover_bare_specks(dbz);
+  cover_enclosed_specks(dbz);
   cover_pale_cuts(dbz);
 }
 

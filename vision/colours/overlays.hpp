@@ -11,6 +11,9 @@ void settle_doubts(Classes& classes, bool overlaid);
 /// out from both sides, strong specks with no weaker echo round them, and cuts through a storm.
 void cover_drawn_shapes(Field& dbz);
 
+/// Covers what compression makes of edges and lines: lone peaks, and thin traces of weak echo.
+void cover_artefacts(Field& dbz);
+
 /// Makes wide covered patches not observed, and fills the other covered pixels from their surroundings
 /// with a value that one of those has. Returns how many pixels of `counted` were filled.
 std::int64_t fill_covered(Field& dbz, int widest_gap_px, Box counted);

@@ -31,6 +31,7 @@ Reading read_pixels(const Picture& picture, const ColourKey& key, int widest_gap
       fit.noisy ? classify_with_neighbours(picture, wider, key) : classify_exactly(picture, wider, key);
   for (const Box box : fit.hidden) fill_box(classes.dbz, box.moved(-wider.left, -wider.top), not_observed);
   settle_doubts(classes, fit.overlaid);
+  if (fit.noisy) cover_artefacts(classes.dbz);
   if (fit.overlaid) cover_drawn_shapes(classes.dbz);
   const Box inner = part.moved(-wider.left, -wider.top);
   const std::int64_t filled = fill_covered(classes.dbz, widest_gap_px, inner);
@@ -44,8 +45,10 @@ Reading read_enlarged(const Picture& picture, const ColourKey& key, const Layout
   const Picture original = original_of(picture, enlargement);
   Layout smaller;
   for (const Box box : layout.hidden) smaller.hidden.push_back(original_of(box, enlargement));
-  Reading reading = read_pixels(original, key, layout.widest_gap_px, judge_fit(original, key, smaller),
-                                Box::of(original.size()));
+  Fit fit = judge_fit(original, key, smaller);
+  // Cubic enlarging overshoots, and what was clipped off does not come back.
+  fit.noisy |= fit.smoothed;
+  Reading reading = read_pixels(original, key, layout.widest_gap_px, fit, Box::of(original.size()));
   reading.dbz = enlarge_field(std::get<Field>(reading.dbz), enlargement, part);
   return reading;
 }
