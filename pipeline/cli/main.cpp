@@ -7,6 +7,7 @@ namespace echoroute::pipeline::cli {
 // Pictures
 void add_decode(Command& program);
 void add_contours(Command& program);
+void add_legend(Command& program);
 void add_nowcast(Command& program);
 void add_score(Command& program);
 
@@ -29,6 +30,7 @@ void declare_commands([[maybe_unused]] Command& program) {
   // Pictures
   add_decode(program);
   add_contours(program);
+  add_legend(program);
   add_nowcast(program);
   add_score(program);
 

@@ -50,11 +50,20 @@ std::unique_ptr<vision::RasterFile> open_raster_file(const std::filesystem::path
   throw InputError(file, error.what());
 }
 
-PictureFile::PictureFile(std::filesystem::path file, PictureOptions options)
+int frame_index(const std::filesystem::path& file, const vision::RasterInfo& raster,
+                std::optional<int> asked) {
+  if (asked && (*asked < 0 || *asked >= raster.frames)) {
+    throw InputError(file,
+                     fmt::format("has no frame {}. Give --frame from 0 to {}.", *asked, raster.frames - 1));
+  }
+  return asked.value_or(raster.frames - 1);
+}
+
+PictureFile::PictureFile(std::filesystem::path file, PictureOptions options, std::optional<Profile> profile)
     : file_(std::move(file)), options_(std::move(options)), raster_(open_raster_file(file_)) {
   window_ = vision::Box::of(raster_->info().size);
-  if (!options_.radar.empty()) {
-    use(load_profile(options_.radar));
+  if (profile || !options_.radar.empty()) {
+    use(profile ? std::move(*profile) : load_profile(options_.radar));
   } else if (!options_.world_file.empty() || own_world_file(file_)) {
     // Knowing the window first spares decoding the whole of a national composite to recognise it.
     locate({});
@@ -132,10 +141,7 @@ Scan PictureFile::scan_of_loop(int index) try {
 }
 
 Scan PictureFile::scan(std::optional<int> index) {
-  if (index && (*index < 0 || *index >= frames())) {
-    throw InputError(file_, fmt::format("has no frame {}. Give --frame from 0 to {}.", *index, frames() - 1));
-  }
-  Scan scan = scan_of_loop(index.value_or(frames() - 1));
+  Scan scan = scan_of_loop(frame_index(file_, raster_->info(), index));
   if (options_.time && !options_.frame_interval_min) scan.frame.time = options_.time;
   return scan;
 }

@@ -21,10 +21,16 @@ struct Scan {
 /// Throws InputError.
 [[nodiscard]] std::unique_ptr<vision::RasterFile> open_raster_file(const std::filesystem::path& file);
 
+/// The frame asked for, or else the last. Throws InputError.
+[[nodiscard]] int frame_index(const std::filesystem::path& file, const vision::RasterInfo& raster,
+                              std::optional<int> asked);
+
 /// An open picture, loop or grid with the options for reading it. Every failure is an InputError.
 class PictureFile {
  public:
-  PictureFile(std::filesystem::path file, PictureOptions options);
+  /// A profile given here takes the place of `options.radar`.
+  PictureFile(std::filesystem::path file, PictureOptions options,
+              std::optional<Profile> profile = std::nullopt);
 
   [[nodiscard]] int frames() const { return raster_->info().frames; }
 
