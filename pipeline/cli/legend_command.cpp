@@ -44,7 +44,7 @@ void add_legend(Command& program) {
   add_one_picture(command, values.picture, values.settings.frame);
   command
       .option("--values", values.settings.values,
-              "The lower edge of each colour from the weakest, or just of the first and last")
+              "The lower edge of each colour from the weakest, or in dBZ just the first and last")
       .required();
   command.option("--unit", values.settings.unit, "The unit of the values").one_of({"dBZ", "mm/h"});
   command

@@ -43,16 +43,25 @@ vision::BarLine bar_line(const vision::Picture& picture, const LegendSettings& s
   return *bar;
 }
 
+/// Two values that give uneven steps mean a miscounted bar, which would shift every class.
+bool gives_round_steps(const LegendSettings& settings, std::size_t swatches) {
+  constexpr double finest_step_dbz = 0.5;
+  const double step = (settings.values.back() - settings.values.front()) / static_cast<double>(swatches - 1);
+  return settings.values.size() == 2 && settings.unit == "dBZ" && std::remainder(step, finest_step_dbz) == 0;
+}
+
 /// The shades hold values in the profile's unit.
 std::vector<vision::Shade> shades_of_bar(const vision::Picture& picture, vision::BarLine bar,
                                          const LegendSettings& settings) {
   const auto colours = settings.continuous ? colours_along(picture, bar) : swatches_along(picture, bar);
   const std::size_t count = settings.values.size();
-  if (colours.size() < 2 || (!settings.continuous && count != 2 && count != colours.size())) {
-    throw PictureError(fmt::format(
-        "has {} colours from {},{} to {},{} ({}), but --values has {}. Give one for each, or correct --bar.",
-        colours.size(), bar.weakest.x, bar.weakest.y, bar.strongest.x, bar.strongest.y,
-        quoted_colours(colours), count));
+  if (colours.size() < 2 ||
+      !(settings.continuous || count == colours.size() || gives_round_steps(settings, colours.size()))) {
+    throw PictureError(
+        fmt::format("has {} colours from {},{} to {},{} ({}), which the {} --values do not fit. Give one for "
+                    "each, or correct --bar.",
+                    colours.size(), bar.weakest.x, bar.weakest.y, bar.strongest.x, bar.strongest.y,
+                    quoted_colours(colours), count));
   }
   std::vector<vision::Shade> shades;
   for (std::size_t i = 0; i < colours.size(); ++i) {

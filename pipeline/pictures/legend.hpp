@@ -8,8 +8,8 @@ namespace echoroute::pipeline {
 struct LegendSettings {
   std::optional<int> frame;
   std::optional<vision::BarLine> bar;  ///< None to look for a stepped one.
-  /// Rising. For a stepped bar, each swatch's lower edge or just the first and the last; for a continuous
-  /// one, the values at even steps from one end of the line to the other.
+  /// Rising. For a stepped bar, each swatch's lower edge, or in dBZ just the first and the last; for a
+  /// continuous one, the values at even steps from one end of the line to the other.
   std::vector<double> values;
   bool continuous = false;
   std::string unit = "dBZ";

@@ -48,7 +48,13 @@ std::pair<BarLine, int> longest_stack(const Picture& picture, BarLine line) {
              std::find_if(first, end, [&](const ColourRun& run) { return run.colour == next.colour; }) == end;
     };
     for (end = first + 1; end != runs.end() && follows(end[-1], *end);) ++end;
-    if (end - first > best.second) best = {{pixel(*first), pixel(end[-1])}, static_cast<int>(end - first)};
+    // Greys at either end may as well be the panel, or the swatch for no echo.
+    const auto vivid = [](const ColourRun& run) { return is_vivid(run.colour); };
+    const auto weakest = std::find_if(first, end, vivid);
+    const auto past_strongest =
+        std::find_if(std::reverse_iterator(end), std::reverse_iterator(weakest), vivid).base();
+    const auto count = static_cast<int>(past_strongest - weakest);
+    if (count > best.second) best = {{pixel(*weakest), pixel(past_strongest[-1])}, count};
   }
   return best;
 }
@@ -65,6 +71,25 @@ std::vector<std::pair<Colour, double>> colours_by_share(const Picture& picture) 
     shares.emplace_back(std::bit_cast<Colour>(bits), count / static_cast<double>(picture.size().pixels()));
   std::ranges::stable_sort(shares, std::greater(), [](const auto& entry) { return entry.second; });
   return shares;
+}
+
+/// Whether nearly all of a colour lies close to the background, as a road does and a storm's core does not.
+bool runs_over_background(const Picture& picture, Colour colour, Matcher& match) {
+  constexpr int reach_px = 3;
+  constexpr double least_share = 0.75;
+  const Box inner = Box::of(picture.size()).grown(-reach_px);
+  const auto clear = [&](int x, int y) { return match(picture.at(x, y)).meaning.dbz == no_echo; };
+  int count = 0;
+  int between = 0;
+  for (int y = inner.top; y < inner.bottom; ++y) {
+    for (int x = inner.left; x < inner.right; ++x) {
+      if (picture.at(x, y) != colour) continue;
+      ++count;
+      between += static_cast<int>(clear(x - reach_px, y) || clear(x + reach_px, y) ||
+                                  clear(x, y - reach_px) || clear(x, y + reach_px));
+    }
+  }
+  return between > least_share * count;
 }
 
 }  // namespace
@@ -113,17 +138,22 @@ void add_map_colours(const Picture& picture, ColourKey& key) {
   constexpr double least_overlay_share = 0.001;
   constexpr float explained = 20;
   constexpr std::size_t most_overlays = 8;
+  constexpr Colour white{UINT8_MAX, UINT8_MAX, UINT8_MAX};
   key.overlays = {Colour{}};
   for (const auto& [colour, share] : colours_by_share(picture)) {
     if (share < least_overlay_share || key.overlays.size() == most_overlays) break;
-    const Match match = Matcher(key)(colour);
+    Matcher matcher(key);
+    const Match match = matcher(colour);
     const bool echo = match.to_echo <= static_cast<float>(key.tolerance);
-    // Many scales end in the white of the map.
-    if (key.backgrounds.empty() && (!echo || !is_vivid(colour))) {
-      key.backgrounds.push_back(is_transparent(colour) ? Colour{UINT8_MAX, UINT8_MAX, UINT8_MAX} : colour);
-    } else if (!echo && match.to_background > explained) {
-      if (share >= least_background_share) key.backgrounds.push_back(colour);
-      if (share < least_background_share && match.to_overlay > explained) key.overlays.push_back(colour);
+    const bool strong = match.nearest_dbz > key.echoes[key.echoes.size() / 2].dbz;
+    if (key.backgrounds.empty()) {
+      // Many scales end in the white of the map.
+      if (!echo || !is_vivid(colour)) key.backgrounds.push_back(is_transparent(colour) ? white : colour);
+    } else if (!echo && share >= least_background_share) {
+      if (match.to_background > explained) key.backgrounds.push_back(colour);
+    } else if (match.to_overlay > explained &&
+               (!echo || (strong && runs_over_background(picture, colour, matcher)))) {
+      key.overlays.push_back(colour);
     }
   }
 }

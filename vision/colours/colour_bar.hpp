@@ -15,7 +15,8 @@ struct BarLine {
   Corner strongest;
 };
 
-/// The longest stack of like rectangles in different colours, taken as weakest at the bottom or left.
+/// The longest stack of like rectangles in different colours, without greys at its ends, taken as weakest at
+/// the bottom or left.
 [[nodiscard]] std::optional<BarLine> find_colour_bar(const Picture& picture);
 
 /// The colour of each pixel of the line, which must lie on the picture.

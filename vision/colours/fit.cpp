@@ -8,6 +8,24 @@
 namespace echoroute::vision {
 namespace {
 
+constexpr double least_background_share = 0.1;
+constexpr float alike = 20;
+
+bool has_shifted_background(const Samples& samples, Matcher& match) {
+  return samples.background_share < least_background_share &&
+         match(samples.commonest_marked).to_background < alike;
+}
+
+bool has_mixed_colours(const Census& census) {
+  constexpr int least_evidence = 5;
+  constexpr double least_share = 0.05;
+  return census.body_near >= least_evidence && census.body_near > least_share * census.body_echo;
+}
+
+bool has_shifted_colours(const Census& census) {
+  return has_mixed_colours(census) && census.body_near > 2 * census.body_echo;
+}
+
 bool has_foreign_palette(const Census& census) {
   constexpr int least_evidence = 15;
   constexpr double most_flat_foreign = 0.12;
@@ -44,13 +62,12 @@ void hide_panels(const Panels& panels, std::vector<Box>& hidden) {
 }
 
 std::string objection_to_backdrop(const Picture& picture, const Samples& samples, Matcher& match) {
-  constexpr double least_background_share = 0.1;
   constexpr double least_backdrop_share = 0.4;
-  constexpr float alike = 20;
+
   if (samples.background_share >= least_background_share) return "";
   const Colour backdrop = samples.commonest_marked;
   if (is_vivid(backdrop) && is_echo(match(backdrop).meaning.dbz)) return "";
-  if (match(backdrop).to_background < alike) return "";
+  if (has_shifted_background(samples, match)) return "";
   const auto count = std::ranges::count_if(
       samples.marked, [&](Corner at) { return colour_distance(picture.at(at.x, at.y), backdrop) < alike; });
   if (static_cast<double>(count) < least_backdrop_share * static_cast<double>(samples.marked.size()))
@@ -78,8 +95,8 @@ Fit judge_fit(const Picture& picture, const ColourKey& key, const Layout& layout
   fit.vivid = census.vivid;
   fit.identical = census.identical;
   fit.overlaid = census.stray > 0;
-  fit.noisy = picture.lossy || census.body_near > census.body_echo;
-  fit.smoothed = fit.noisy || census.body_near * 20 > census.body_echo;
+  fit.noisy = picture.lossy || has_shifted_colours(census) || has_shifted_background(samples, match);
+  fit.smoothed = fit.noisy || has_mixed_colours(census);
   fit.legend_only =
       !panels.legends.empty() && samples.any_transparent && census.vivid_echo == 0 && !census.drawn_at_centre;
   if (has_foreign_palette(census)) fit.objection = "its storms are in other colours";
