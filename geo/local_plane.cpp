@@ -1,0 +1,50 @@
+#include "echoroute/geo/local_plane.hpp"
+
+#include <algorithm>
+#include <numbers>
+
+#include "echoroute/geo/segment.hpp"
+
+namespace echoroute::geo {
+namespace {
+
+constexpr double radians_in_a_degree = std::numbers::pi / 180;
+
+double east_of(double lon, double reference) { return std::remainder(lon - reference, 360.0); }
+
+}  // namespace
+
+LocalPlane LocalPlane::about(std::span<const Position> places) {
+  if (places.empty()) return LocalPlane();
+  const double reference = places.front().lon;
+  Box box;
+  for (const Position place : places) box.add({east_of(place.lon, reference), place.lat});
+  return LocalPlane({east_of(reference + box.centre().x, 0), box.centre().y});
+}
+
+Point LocalPlane::to_point(Position place) const {
+  const double bearing = bearing_deg(centre_, place) * radians_in_a_degree;
+  return distance(centre_, place).nm() * Point{std::sin(bearing), std::cos(bearing)};
+}
+
+Position LocalPlane::to_position(Point point) const {
+  return destination(centre_, std::atan2(point.x, point.y) / radians_in_a_degree, Length::nm(norm(point)));
+}
+
+Bounds LocalPlane::bounds(Point south_west, Point north_east) const {
+  constexpr int samples = 16;
+  const Box box{south_west, north_east};
+  Box degrees;
+  for (const Segment& side : box.sides()) {
+    for (int i = 0; i < samples; ++i) {
+      const Position place = to_position(side.at(static_cast<double>(i) / samples));
+      degrees.add({east_of(place.lon, centre_.lon), place.lat});
+    }
+  }
+  if (box.contains(to_point({0, 90}))) return {-180, degrees.low.y, 180, 90};
+  if (box.contains(to_point({0, -90}))) return {-180, -90, 180, degrees.high.y};
+  return {east_of(centre_.lon + degrees.low.x, 0), degrees.low.y, east_of(centre_.lon + degrees.high.x, 0),
+          degrees.high.y};
+}
+
+}  // namespace echoroute::geo
