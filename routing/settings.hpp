@@ -20,8 +20,8 @@ inline constexpr std::size_t objective_count = 3;
 struct Costs {
   double time_per_hour = 18750;
   double fuel_per_nm = 49.6;
-  /// The delay charged to a held flight.
-  double hold_min = 30;
+  /// The delay charged to a held flight. No option that loses more is advised.
+  double hold_min = 45;
 };
 
 /// DORATASK's linear model of the controllers' work.
