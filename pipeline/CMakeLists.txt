@@ -8,7 +8,7 @@ echoroute_library(pipeline)
 target_link_libraries(echoroute_pipeline
   PUBLIC echoroute::vision echoroute::geo echoroute::routing echoroute::scheduling
   PRIVATE opencv date::date-tz $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> PkgConfig::tomlplusplus
-          PkgConfig::uchardet)
+          PkgConfig::uchardet PkgConfig::codecs)
 
 # Every file in a folder named assets is built into the library; see assets.hpp.
 file(GLOB_RECURSE assets CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *)

@@ -1,5 +1,8 @@
 #include <iostream>
 
+#include "echoroute/pipeline/advise/advise.hpp"
+#include "echoroute/pipeline/advise/check_advisory.hpp"
+#include "echoroute/pipeline/cli/picture_options.hpp"
 #include "echoroute/pipeline/cli/solver_options.hpp"
 #include "echoroute/pipeline/solvers/check.hpp"
 #include "echoroute/pipeline/solvers/runways.hpp"
@@ -12,6 +15,9 @@ struct CheckOptions {
   OrlibOptions orlib;
   std::string schedule;
   std::string solver;
+  std::string advisory;
+  std::string picture;
+  PictureOptions picture_options;
   std::map<std::string, std::optional<double>> numbers;
   std::map<std::string, std::string> words;
 
@@ -27,8 +33,18 @@ struct CheckOptions {
   }
 };
 
+CheckReport run_advisory_check(const CheckOptions& options) {
+  if (options.files.airspace.empty() || options.picture.empty() || !options.schedule.empty()) {
+    throw UsageError("check --advisory needs --airspace and --picture, and takes no --schedule.");
+  }
+  const routing::Chart chart = read_chart(read_airspace(options.files.airspace));
+  return check_advisory(options.advisory, chart,
+                        read_pictures({options.picture}, options.picture_options, chart).back());
+}
+
 CheckReport run_check(const CheckOptions& options) {
-  if (options.schedule.empty()) throw UsageError("Give the --schedule to check.");
+  if (!options.advisory.empty()) return run_advisory_check(options);
+  if (options.schedule.empty()) throw UsageError("Give the --schedule or the --advisory to check.");
   if (uses_orlib(options.orlib, options.files))
     return check_orlib(options.orlib.file, options.orlib.runways.value_or(1), options.schedule);
   return check_schedule(read_solver_input(options.files), options.schedule, options.solver, options.given(),
@@ -64,6 +80,9 @@ void add_check(Command& program) {
   command.option("--scale", options.words["scale"], "As for slots").one_of({"all", "airports", "fixes"});
   command.option("--alpha", options.numbers["alpha"], "As for runways").range(0, 1);
   add_orlib_options(command, options.orlib);
+  command.option("--advisory", options.advisory, "An advisory.json, in place of a schedule").shown_as("FILE");
+  command.option("--picture", options.picture, "The storms that its paths must clear").shown_as("FILE");
+  add_picture_options(command, options.picture_options);
   command.runs([&options] { return print_check(run_check(options)); });
 }
 

@@ -12,6 +12,7 @@ void add_nowcast(Command& program);
 void add_score(Command& program);
 
 // Advice
+void add_advise(Command& program);
 
 // Archives
 
@@ -35,6 +36,7 @@ void declare_commands([[maybe_unused]] Command& program) {
   add_score(program);
 
   // Advice
+  add_advise(program);
 
   // Archives
 

@@ -6,52 +6,12 @@
 #include "echoroute/geo/earth_polygons.hpp"
 #include "echoroute/geo/overlay.hpp"
 #include "echoroute/pipeline/errors.hpp"
+#include "echoroute/pipeline/formats/geojson_text.hpp"
 #include "echoroute/pipeline/formats/json.hpp"
 #include "echoroute/pipeline/pictures/picture_file.hpp"
 
 namespace echoroute::pipeline {
 namespace {
-
-// A national picture has a million corners, so features are written as text and never built as JSON values.
-
-void append_degrees(std::string& text, double degrees) {
-  constexpr long millionths = 1'000'000;
-  static_assert(geo::degree_decimals == 6);
-  const long steps = std::lrint(degrees * millionths);
-  if (steps < 0) text += '-';
-  const fmt::format_int whole(std::abs(steps) / millionths);
-  text.append(whole.data(), whole.size()) += '.';
-  // A leading 1, which is not written, keeps the fraction's zeros.
-  const fmt::format_int fraction(millionths + std::abs(steps) % millionths);
-  std::string_view decimals(fraction.data() + 1, geo::degree_decimals);
-  while (decimals.size() > 1 && decimals.back() == '0') decimals.remove_suffix(1);
-  text += decimals;
-}
-
-void append_ring(std::string& text, const geo::Ring& ring) {
-  for (std::size_t i = 0; i <= ring.size(); ++i) {
-    const geo::Point corner = ring[i < ring.size() ? i : 0];
-    text += i == 0 ? '[' : ',';
-    text += '[';
-    append_degrees(text, corner.x);
-    text += ',';
-    append_degrees(text, corner.y);
-    text += ']';
-  }
-  text += ']';
-}
-
-void append_geometry(std::string& text, std::span<const geo::Polygon> parts) {
-  text +=
-      parts.size() > 1 ? R"({"type":"MultiPolygon","coordinates":[)" : R"({"type":"Polygon","coordinates":)";
-  for (const geo::Polygon& part : parts) {
-    text += &part == parts.data() ? "[" : ",[";
-    append_ring(text, part.shell);
-    for (const geo::Ring& hole : part.holes) append_ring(text += ',', hole);
-    text += ']';
-  }
-  text += parts.size() > 1 ? "]}" : "}";
-}
 
 geo::Ring plane_ring(const vision::PixelRing& ring) {
   geo::Ring points(ring.size());

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "echoroute/pipeline/advise/advise.hpp"
+#include "echoroute/pipeline/cli/command.hpp"
+
+namespace echoroute::pipeline::cli {
+
+/// What `advise` and `plan` both take.
+struct AdviseOptions {
+  std::vector<std::string> pictures;
+  PictureOptions picture;
+  std::string airspace;
+  std::string out;
+  AdviseSettings settings;
+  int seed = 1;
+
+  [[nodiscard]] AdviseSettings seeded_settings() const;
+};
+
+void add_advise_options(Command& command, AdviseOptions& options);
+
+}  // namespace echoroute::pipeline::cli
