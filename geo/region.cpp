@@ -26,9 +26,24 @@ void wind(Ring& ring, bool anticlockwise) {
   if ((twice_area > 0) != anticlockwise) std::ranges::reverse(ring);
 }
 
-bool within(const Segment& segment, Point point, double reach) {
-  return squared_distance(nearest_point(segment, point), point) <= reach * reach;
-}
+/// A segment made ready to be measured against many points.
+class Probe {
+ public:
+  explicit Probe(const Segment& segment) : from_(segment.from), run_(segment.to - segment.from) {
+    if (dot(run_, run_) > 0) share_per_nm_ = (1 / dot(run_, run_)) * run_;
+  }
+
+  [[nodiscard]] bool within(Point point, double reach) const {
+    const Point off = point - from_;
+    const Point apart = off - std::min(std::max(dot(off, share_per_nm_), 0.0), 1.0) * run_;
+    return dot(apart, apart) <= reach * reach;
+  }
+
+ private:
+  Point from_;
+  Point run_;
+  Point share_per_nm_;
+};
 
 }  // namespace
 
@@ -132,26 +147,25 @@ std::vector<std::size_t> Region::polygons_at(Point point) const {
 }
 
 bool Region::touches(const Segment& segment, Length reach) const {
-  const auto is_near = [&](const Disc& disc) {
-    return within(segment, disc.centre, disc.radius + reach.nm());
-  };
+  const Probe probe(segment);
+  const auto is_near = [&](const Disc& disc) { return probe.within(disc.centre, disc.radius + reach.nm()); };
   const auto edge_touches = [&](const Edge& edge) {
-    return within(segment, edge.side.from, reach.nm()) || within(segment, edge.side.to, reach.nm()) ||
-           within(edge.side, segment.from, reach.nm()) || within(edge.side, segment.to, reach.nm()) ||
-           crossing(segment, edge.side);
+    const Point run = edge.side.to - edge.side.from;
+    if (!probe.within(edge.side.from, reach.nm() + std::abs(run.x) + std::abs(run.y))) return false;
+    const Segment link = shortest_link(segment, edge.side);
+    return squared_distance(link.from, link.to) <= reach.nm() * reach.nm();
   };
   const auto disc_touches = [&](const Disc& disc) {
-    return within(segment, disc.corner, reach.nm()) ||
-           std::ranges::any_of(index_->edges_of(disc), edge_touches);
+    return probe.within(disc.corner, reach.nm()) || std::ranges::any_of(index_->edges_of(disc), edge_touches);
   };
   return index_->search(is_near, disc_touches) || contains(segment.from);
 }
 
 std::vector<Region::Edge> Region::edges_near(const Segment& segment, Length reach) const {
+  const Probe probe(segment);
   std::vector<const Disc*> leaves;
-  index_->for_each_leaf(
-      [&](const Disc& disc) { return within(segment, disc.centre, disc.radius + reach.nm()); },
-      [&](const Disc& leaf) { leaves.push_back(&leaf); });
+  index_->for_each_leaf([&](const Disc& disc) { return probe.within(disc.centre, disc.radius + reach.nm()); },
+                        [&](const Disc& leaf) { leaves.push_back(&leaf); });
   std::ranges::sort(leaves, {}, &Disc::first_edge);
   std::vector<Edge> near;
   near.reserve(leaves.size() * edges_in_a_leaf);

@@ -108,6 +108,13 @@ class Decision {
       const Option& flown = options(via)[*lead_[via]];
       if (flown.exposure.status(settings_) == Status::unknown) continue;
       Option transfer = price_transfer(chart_, route, via, flown);
+      // A transferred arrival reaches its new route later, and meets the storms of that time.
+      const double later_min =
+          transfer.extra_min -
+          60 * (flown.length - length_of(chart_.routes[route])).nm() / settings_.speed_kt;
+      if (published(route).kind == Direction::arrival &&
+          situation_.planner.is_barred(flown.path, std::max(later_min, 0.0)))
+        continue;
       transfer.is_standing = stands(route, Action::transfer, published(via).id);
       options(route).insert(options(route).end() - 1, std::move(transfer));
     }

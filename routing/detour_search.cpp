@@ -46,7 +46,10 @@ class DetourSearch {
  public:
   explicit DetourSearch(const DetourQuery& query) : query_(query), route_(*query.route) {
     add_fixes();
-    for (const Obstacle& obstacle : query.barriers->always) add_turns(obstacle, std::nullopt);
+    for (const Obstacle& obstacle : query.barriers->always) {
+      add_turns(obstacle, std::nullopt);
+      if (query.hugs) add_turns(obstacle, std::nullopt, Obstacle::Row::close);
+    }
     if (!query.off_limits.empty()) add_turns(query.off_limits.front(), std::nullopt);
     if (query.stand_off) add_turns(*query.stand_off, std::nullopt);
     if (!query.barriers->by_step.empty()) {
@@ -59,6 +62,7 @@ class DetourSearch {
   }
 
   std::optional<Path> run() {
+    if (end_is_always_covered()) return std::nullopt;
     settle({.sense = true});
     while (!queue_.empty()) {
       const Arrival arrival = queue_.top();
@@ -71,6 +75,18 @@ class DetourSearch {
   }
 
  private:
+  /// Spares a search that would try every turn and then fail.
+  [[nodiscard]] bool end_is_always_covered() const {
+    const geo::Segment end{route_.back().point, route_.back().point};
+    const double step_nm = query_.clock.speed_kt * step_min / 60;
+    const int steps = static_cast<int>((query_.longest.nm() - nodes_.front().direct_nm_left) / step_nm) + 1;
+    for (int step = 0; step <= steps; ++step) {
+      const double flown_nm = std::min(nodes_.front().direct_nm_left + step * step_nm, query_.longest.nm());
+      if (!query_.barriers->block(end, flown_nm, query_.clock)) return false;
+    }
+    return true;
+  }
+
   [[nodiscard]] Node make_node(geo::Point point, std::size_t first_fix_ahead) const {
     Node node{point, std::numeric_limits<double>::infinity(), norm(route_.back().point - point)};
     for (std::size_t fix = first_fix_ahead; fix < route_.size(); ++fix) {
@@ -94,8 +110,9 @@ class DetourSearch {
     }
   }
 
-  void add_turns(const Obstacle& obstacle, std::optional<std::size_t> step) {
-    for (const Turn& turn : obstacle.turns()) {
+  void add_turns(const Obstacle& obstacle, std::optional<std::size_t> step,
+                 Obstacle::Row row = Obstacle::Row::wide) {
+    for (const Turn& turn : obstacle.turns(row)) {
       const geo::Point point = turn.waypoint.point;
       const double soonest_nm = norm(point - route_.front().point);
       const double latest_nm = query_.longest.nm() - norm(route_.back().point - point);
@@ -118,14 +135,12 @@ class DetourSearch {
   /// Whether a turn lies within another obstacle, which would rule out every leg to it.
   [[nodiscard]] bool is_covered(geo::Point point, std::optional<std::size_t> step) const {
     const auto covers = [&](const Obstacle& obstacle) { return obstacle.blocks({point, point}); };
-    if (std::ranges::any_of(query_.barriers->always, covers) ||
-        std::ranges::any_of(query_.off_limits, covers))
-      return true;
-    if (step && std::ranges::any_of(query_.barriers->by_step[*step], covers)) return true;
-    for (std::size_t fix = 0; fix < route_.size(); ++fix) {
-      if (in_stand_off_[fix] && norm(route_[fix].point - point) < stand_off_waived_nm) return false;
-    }
-    return query_.stand_off && covers(*query_.stand_off);
+
+    const auto waives = [&](const Waypoint& fix) {
+      return in_stand_off_[&fix - route_.data()] && norm(fix.point - point) < stand_off_waived_nm;
+    };
+    return (query_.stand_off && covers(*query_.stand_off) && std::ranges::none_of(route_, waives)) ||
+           (step && std::ranges::any_of(query_.barriers->always, covers));
   }
 
   void settle(const Arrival& arrival) {
@@ -204,18 +219,20 @@ class DetourSearch {
     const Arrival& from = settled_[arrival.parent];
     const geo::Segment leg{nodes_[from.node].point, nodes_[arrival.node].point};
     if (query_.fence && crossing(leg, *query_.fence)) return false;
+    if (query_.stand_off && enters_stand_off(leg, from.node, arrival.node)) return false;
     if (query_.barriers->block(leg, from.flown_nm, query_.clock)) return false;
     const auto blocks = [&](const Obstacle& obstacle) { return obstacle.blocks(leg); };
-    if (arrival.off_route && std::ranges::any_of(query_.off_limits, blocks)) return false;
-    if (!query_.stand_off) return true;
+    return !arrival.off_route || std::ranges::none_of(query_.off_limits, blocks);
+  }
 
+  [[nodiscard]] bool enters_stand_off(const geo::Segment& leg, std::size_t from, std::size_t to) const {
     const auto waived_share = [&](std::size_t node) {
       return node < route_.size() && in_stand_off_[node] ? stand_off_waived_nm / std::max(leg.length(), 1.0)
                                                          : 0;
     };
-    const double first = waived_share(from.node);
-    const double last = 1 - waived_share(arrival.node);
-    return first >= last || !query_.stand_off->blocks({leg.at(first), leg.at(last)});
+    const double first = waived_share(from);
+    const double last = 1 - waived_share(to);
+    return first < last && query_.stand_off->blocks({leg.at(first), leg.at(last)});
   }
 
   [[nodiscard]] Path path_to(const Arrival& end) const {

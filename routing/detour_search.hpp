@@ -35,6 +35,8 @@ struct DetourQuery {
   /// The price of a mile off the route, and of a new point, in miles on it.
   double off_route_factor = 1;
   double turn_nm = 0;
+  /// Also tries the close turns of the barriers that always stand.
+  bool hugs = false;
 };
 
 /// The cheapest way from the route's first fix to its last that leaves and rejoins it at fixes, with no new

@@ -11,6 +11,7 @@ constexpr auto slack = geo::Length::nm(0.05);
 constexpr double shortest_turn_nm = 0.3;
 constexpr double least_work_turn_nm = 3;
 constexpr double least_work_off_route_factor = 2;
+constexpr auto worth_trying = geo::Length::nm(35);
 
 std::vector<std::vector<Obstacle>> forecast_obstacles(const Chart& chart, const Outlook& outlook) {
   std::vector<std::vector<Obstacle>> by_step;
@@ -107,18 +108,25 @@ std::vector<Path> DetourPlanner::detours(const Path& route) const {
 
   std::vector<Path> paths;
   const geo::Segment through_storm = storm_crossing(route);
-  const auto search_both_sides = [&](DetourQuery query) {
-    const std::optional<Path> path = search_detour(query);
-    add_if_new(paths, path);
-    query.fence = path ? fence_against(*path, through_storm) : std::nullopt;
-    if (query.fence) add_if_new(paths, search_detour(query));
-    return path.has_value();
-  };
-
   DetourQuery query = tightest_query(route, barriers_, 0);
   query.off_limits.push_back(no_go_with_slack_);
+  query.hugs = true;
+  const std::optional<Path> shortest = search_detour(query);
   // Every later search is stricter than this one.
-  if (!search_both_sides(query)) return {};
+  if (!shortest) return {};
+  add_if_new(paths, shortest);
+
+  // A way much longer than the shortest is more work too, and is the slowest to rule out.
+  query.longest = std::min(query.longest, length_of(*shortest) + worth_trying);
+  query.hugs = false;
+  const auto search_other_side = [&](const Path& first) {
+    DetourQuery fenced = query;
+    fenced.fence = fence_against(first, through_storm);
+    std::optional<Path> path = fenced.fence ? search_detour(fenced) : std::nullopt;
+    add_if_new(paths, path);
+    return path.has_value();
+  };
+  const bool has_two_sides = search_other_side(*shortest);
 
   const Settings& settings = chart_.settings();
   for (const geo::Segment& leg : legs_of(route)) {
@@ -131,7 +139,9 @@ std::vector<Path> DetourPlanner::detours(const Path& route) const {
   query.off_limits.front() = unobserved_widely_;
   for (const Obstacle& stand_off : stand_offs_) {
     query.stand_off = stand_off;
-    search_both_sides(query);
+    const std::optional<Path> path = search_detour(query);
+    add_if_new(paths, path);
+    if (path && has_two_sides) search_other_side(*path);
   }
   return paths;
 }

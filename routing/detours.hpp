@@ -18,8 +18,10 @@ class DetourPlanner {
   /// For a flight that enters that many minutes after the newest picture.
   [[nodiscard]] Clock clock(double entry_min = 0) const;
 
-  /// Whether a flight entering now would touch the no-go hazard or a restricted area.
-  [[nodiscard]] bool is_barred(const Path& path) const { return barriers_.block(path, clock()); }
+  /// Whether a flight entering then would touch the no-go hazard or a restricted area.
+  [[nodiscard]] bool is_barred(const Path& path, double entry_min = 0) const {
+    return barriers_.block(path, clock(entry_min));
+  }
 
   /// Different ways round for a flight entering now: at each stand-off, and on both sides.
   [[nodiscard]] std::vector<Path> detours(const Path& route) const;

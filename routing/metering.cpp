@@ -15,6 +15,18 @@ void cut_to(double rate_per_hour, std::vector<double>& accepted,
     accepted[route] *= is_limited(route) ? rate_per_hour / total : 1;
 }
 
+/// When flights that enter these routes now reach their ends, on average.
+std::size_t landing_step(const Chart& chart, const std::function<bool(std::size_t)>& is_counted) {
+  double minutes = 0;
+  double routes = 0;
+  for (std::size_t route = 0; route < chart.routes.size(); ++route) {
+    if (!is_counted(route)) continue;
+    minutes += 60 * length_of(chart.routes[route]).nm() / chart.settings().speed_kt;
+    routes += 1;
+  }
+  return static_cast<std::size_t>(std::lround(minutes / std::max(routes, 1.0) / step_min));
+}
+
 }  // namespace
 
 Metering meter_demand(const Chart& chart, const Advisory& advisory) {
@@ -37,9 +49,11 @@ Metering meter_demand(const Chart& chart, const Advisory& advisory) {
     } else if (resource.kind == ResourceKind::arrivals || resource.kind == ResourceKind::departures) {
       const Direction kind =
           resource.kind == ResourceKind::arrivals ? Direction::arrival : Direction::departure;
-      cut_to(rate, accepted, [&](std::size_t route) {
+      const auto uses_it = [&](std::size_t route) {
         return chart.airport_of_route[route] == resource.index && routes[route].kind == kind;
-      });
+      };
+      const std::size_t step = kind == Direction::arrival ? landing_step(chart, uses_it) : 0;
+      cut_to(median.rates[i][std::min(step, median.rates[i].size() - 1)].per_hour, accepted, uses_it);
     } else if (resource.kind == ResourceKind::terminal) {
       cut_to(rate, accepted, [](std::size_t) { return true; });
       metering.static_per_hour = resource.nominal_per_hour;

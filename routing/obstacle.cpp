@@ -8,12 +8,14 @@ namespace {
 /// A row of turns at some distance beyond the obstacle's reach.
 struct TurnRow {
   double beyond_nm;
+  double depth_nm;
   double spacing_nm;
 };
 
-/// The near row gives short paths; the far one lets a single turn do the work of several.
-constexpr std::array<TurnRow, 2> turn_rows{{{0.45, 1.8}, {3.0, 5.0}}};
-constexpr double finest_cell_nm = 0.6;
+/// By Obstacle::Row.
+constexpr std::array<TurnRow, 2> turn_rows{{{0.35, 0.8, 1.8}, {1.3, 1.6, 4.5}}};
+/// A turn with less room than this to either side lies in a hollow, into which no good path bends.
+constexpr double least_run_nm = 3.5;
 constexpr double most_cells_across = 700;
 
 /// For each cell of a lattice, the nearest point of a region's outline, if it is within some distance.
@@ -44,16 +46,15 @@ class NearestOutline {
     }
   }
 
-  /// Visits each cell, with its nearest point, that is from `distance_nm` to one cell further from the
-  /// outline.
+  /// Visits each cell, with its nearest point, that is within that distance but at least `distance_nm` away.
   template <class Visit>
-  void for_each_at(double distance_nm, Visit visit) const {
+  void for_each_beyond(double distance_nm, Visit visit) const {
     const double least = distance_nm * distance_nm;
-    const double most = (distance_nm + cell_nm_) * (distance_nm + cell_nm_);
+
     for (int row = 0; row < rows_; ++row) {
       for (int column = 0; column < columns_; ++column) {
         const std::size_t cell = static_cast<std::size_t>(row) * columns_ + column;
-        if (squared_[cell] < least || squared_[cell] >= most || site_of_[cell] == none) continue;
+        if (site_of_[cell] == none || squared_[cell] < least) continue;
         visit(area_.low + cell_nm_ * geo::Point{1.0 * column, 1.0 * row}, sites_[site_of_[cell]]);
       }
     }
@@ -112,45 +113,48 @@ class Thinned {
   std::vector<geo::Segment> kept_;
 };
 
-std::vector<Turn> find_turns(const geo::Region& region, geo::Length reach, const Chart& chart) {
+std::vector<Turn> find_turns(const geo::Region& region, geo::Length reach, const TurnRow& row,
+                             const Chart& chart) {
   const geo::Box area = chart.reach();
   const double cell_nm =
-      std::max({finest_cell_nm, reach.nm() / 8, std::max(area.size().x, area.size().y) / most_cells_across});
-  NearestOutline nearest(area, cell_nm, reach.nm() + turn_rows.back().beyond_nm + 2 * cell_nm);
+      std::max({row.depth_nm, reach.nm() / 8, std::max(area.size().x, area.size().y) / most_cells_across});
+  NearestOutline nearest(area, cell_nm, reach.nm() + row.beyond_nm + cell_nm);
   for (const geo::Polygon& polygon : region.polygons()) {
     nearest.add_ring(polygon.shell);
     for (const geo::Ring& hole : polygon.holes) nearest.add_ring(hole);
   }
 
   std::vector<Turn> turns;
-  for (const TurnRow& row : turn_rows) {
-    Thinned thinned(row.spacing_nm);
-    nearest.for_each_at(reach.nm() + row.beyond_nm, [&](geo::Point place, geo::Point outline) {
-      const geo::Point outward = (1 / norm(place - outline)) * (place - outline);
-      if (!thinned.has_room_for(place, outward) || region.contains(place)) return;
-      Waypoint rounded = flight_plan_point(chart.plane.to_position(place), chart.plane);
-      if (region.touches(rounded.point, reach + geo::Length::nm(row.beyond_nm / 2))) return;
-      thinned.keep(place, outward);
-      turns.push_back({std::move(rounded), outward});
-    });
-  }
+  Thinned thinned(row.spacing_nm);
+  nearest.for_each_beyond(reach.nm() + row.beyond_nm, [&](geo::Point place, geo::Point outline) {
+    const geo::Point outward = (1 / norm(place - outline)) * (place - outline);
+    const geo::Point run = least_run_nm * left_of(outward);
+    if (!thinned.has_room_for(place, outward) || region.touches({place - run, place + run}, reach)) return;
+    Waypoint rounded = flight_plan_point(chart.plane.to_position(place), chart.plane);
+    if (region.touches(rounded.point, reach + geo::Length::nm(row.beyond_nm / 2))) return;
+    thinned.keep(place, outward);
+    turns.push_back({std::move(rounded), outward});
+  });
   return turns;
 }
 
 }  // namespace
 
 struct Obstacle::Found {
-  std::once_flag once;
-  std::vector<Turn> turns;
+  std::array<std::once_flag, turn_rows.size()> once;
+  std::array<std::vector<Turn>, turn_rows.size()> turns;
 };
 
 Obstacle::Obstacle(geo::Region region, geo::Length reach, const Chart& chart)
     : region_(std::move(region)), reach_(reach), chart_(&chart), found_(std::make_shared<Found>()) {}
 
-const std::vector<Turn>& Obstacle::turns() const {
-  if (!region_.empty())
-    std::call_once(found_->once, [this] { found_->turns = find_turns(region_, reach_, *chart_); });
-  return found_->turns;
+const std::vector<Turn>& Obstacle::turns(Row row) const {
+  const auto i = static_cast<std::size_t>(row);
+  if (!region_.empty()) {
+    std::call_once(found_->once[i],
+                   [&] { found_->turns[i] = find_turns(region_, reach_, turn_rows[i], *chart_); });
+  }
+  return found_->turns[i];
 }
 
 }  // namespace echoroute::routing

@@ -16,6 +16,9 @@ struct Turn {
 /// A region that paths keep some distance from. Cheap to copy, and safe to use from many threads.
 class Obstacle {
  public:
+  /// Close turns give the shortest paths; wide ones are far fewer.
+  enum class Row { close, wide };
+
   Obstacle(geo::Region region, geo::Length reach, const Chart& chart);
 
   [[nodiscard]] bool blocks(const geo::Segment& leg) const {
@@ -24,7 +27,7 @@ class Obstacle {
 
   /// Found on first use. They are already rounded as a flight plan spells them, so a path is searched
   /// exactly as it will be flown.
-  [[nodiscard]] const std::vector<Turn>& turns() const;
+  [[nodiscard]] const std::vector<Turn>& turns(Row row) const;
 
  private:
   struct Found;

@@ -196,7 +196,8 @@ std::string advisory_table(const AdviseResult& result) {
     if (option.via) advice += " to " + chart.airspace.routes[*option.via].id;
     if (option.action == Action::detour || option.via)
       advice += fmt::format(" ({:+} NM)", std::lround(option.extra.nm()));
-    append(advice, "; ", route_outlook(result, route));
+    if (const std::string outlook = route_outlook(result, route); !outlook.empty())
+      advice += "; route " + outlook;
     const bool is_known = route.status != Status::unknown;
     table += fmt::format(
         "{:<{}}  {:<9}  {:<8}  {:>7}  {:>5}  {}\n", chart.airspace.routes[i].id, width,

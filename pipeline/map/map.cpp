@@ -14,11 +14,14 @@ using routing::Action;
 
 geo::Box box_to_show(const AdviseResult& result) {
   constexpr double border_nm = 14;
+  constexpr double room_for_names = 0.07;
   geo::Box box = result.chart->extent;
   for (const routing::RouteAdvice& route : result.advisory.routes) {
     for (const routing::Waypoint& point : route.advice().path) box.add(point.point);
   }
-  return box.grown(border_nm);
+  box = box.grown(border_nm);
+  const geo::Point sideways{room_for_names * box.size().x, 0};
+  return {box.low - sideways, box.high + sideways};
 }
 
 class MapPainter {

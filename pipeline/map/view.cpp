@@ -5,7 +5,7 @@
 namespace echoroute::pipeline {
 
 View::View(const geo::Box& wanted) {
-  constexpr double longest_side = 1000;
+  constexpr double longest_side = 1100;
   constexpr double shortest_side = 640;
   pixels_per_nm_ = longest_side / std::max(wanted.size().x, wanted.size().y);
   const geo::Point size{std::round(std::max(wanted.size().x * pixels_per_nm_, shortest_side)),
@@ -35,7 +35,10 @@ bool Labeller::label(geo::Point point, const std::string& words, const Lettering
                                                             {left, gap},
                                                             {-size.x / 2, above},
                                                             {-size.x / 2, gap}}}) {
-    const geo::Box box{point + offset, point + offset + size};
+    // Outward first, since routes run toward the middle.
+    const geo::Point corner =
+        point + geo::Point{point.x < frame_.centre().x ? -offset.x - size.x : offset.x, offset.y};
+    const geo::Box box{corner, corner + size};
     const auto is_covered = [&](const geo::Box& other) { return other.meets(box); };
     if (!frame_.contains(box.low) || !frame_.contains(box.high) || std::ranges::any_of(taken_, is_covered))
       continue;

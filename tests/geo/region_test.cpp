@@ -1,0 +1,42 @@
+#include "echoroute/geo/region.hpp"
+
+#include <random>
+
+#include <catch2/catch.hpp>
+
+#include "echoroute/geo/local_plane.hpp"
+
+using namespace echoroute::geo;
+
+TEST_CASE("a region of squares answers as their closed form does", "[region]") {
+  std::mt19937 dice(1);
+  std::uniform_real_distribution<double> anywhere(0, 100);
+  std::vector<Polygon> squares(200);
+  for (Polygon& square : squares) {
+    const Point low{anywhere(dice), anywhere(dice)};
+    square.shell = {low, low + Point{0, 4}, low + Point{4, 4}, low + Point{4, 0}};
+  }
+  const Region region(squares);
+  for (int trial = 0; trial < 500; ++trial) {
+    const Point point{anywhere(dice), anywhere(dice)};
+    double nearest = 1e9;
+    for (const Polygon& square : squares) {
+      const Point off = point - square.shell[0] - Point{2, 2};
+      nearest = std::min(nearest,
+                         std::hypot(std::max(std::abs(off.x) - 2, 0.0), std::max(std::abs(off.y) - 2, 0.0)));
+    }
+    CHECK(region.contains(point) == (nearest == 0));
+    CHECK(region.touches(point, Length::nm(1.5)) == (nearest <= 1.5));
+  }
+}
+
+TEST_CASE("a local plane is continuous across 180 degrees", "[local_plane]") {
+  const std::array<Position, 2> places{{{179.5, 0}, {-179.5, 0}}};
+  const LocalPlane plane = LocalPlane::about(places);
+  // A degree of the equator is 111.3195 km.
+  CHECK(plane.to_point(places[1]).x - plane.to_point(places[0]).x == Approx(111.3195 / 1.852));
+  CHECK(plane.to_position(plane.to_point({-179, 1})).lon == Approx(-179));
+  const Bounds bounds = plane.bounds({-60, -60}, {60, 60});
+  CHECK(bounds.west == Approx(179).margin(0.01));
+  CHECK(bounds.east == Approx(-179).margin(0.01));
+}

@@ -1,0 +1,80 @@
+#pragma once
+
+#include <numbers>
+#include <random>
+
+#include "echoroute/routing/advisory.hpp"
+
+/// Synthetic storms and airspaces, laid out in nautical miles about a point on the equator.
+namespace echoroute::test {
+
+inline geo::Polygon box(double west, double south, double east, double north) {
+  return {{{west, south}, {east, south}, {east, north}, {west, north}}, {}};
+}
+
+inline geo::Polygon disc(geo::Point centre, double radius) {
+  constexpr int corners = 180;
+  geo::Polygon polygon;
+  for (int i = 0; i < corners; ++i) {
+    const double angle = 2 * std::numbers::pi * i / corners;
+    polygon.shell.push_back(centre + radius * geo::Point{std::cos(angle), std::sin(angle)});
+  }
+  return polygon;
+}
+
+inline double uniform(std::mt19937& dice, double least, double most) {
+  return least + (most - least) * static_cast<double>(dice()) / std::mt19937::max();
+}
+
+/// Triangles of up to `size`, anywhere in the area.
+inline std::vector<geo::Polygon> random_cells(std::mt19937& dice, int count, const geo::Box& area,
+                                              double size) {
+  std::vector<geo::Polygon> cells(count);
+  for (geo::Polygon& cell : cells) {
+    const geo::Point centre{uniform(dice, area.low.x, area.high.x), uniform(dice, area.low.y, area.high.y)};
+    for (int i = 0; i < 3; ++i)
+      cell.shell.push_back(centre + 0.5 * geo::Point{uniform(dice, -size, size), uniform(dice, -size, size)});
+  }
+  return cells;
+}
+
+/// Every level, and the no-go storms, are these polygons.
+inline routing::Weather red_weather(const std::vector<geo::Polygon>& storms) {
+  const geo::Region region(storms);
+  return {{region, region, region}, region, {}};
+}
+
+class Scene {
+ public:
+  routing::Airspace airspace{.name = "Test", .airports = {{.id = "APT", .arrivals_per_hour = 60}}};
+
+  void add_route(const std::string& id, const std::vector<geo::Point>& points, double demand_per_hour = 10) {
+    routing::Route route{
+        .id = id, .airport = "APT", .demand_per_hour = demand_per_hour, .capacity_per_hour = 30};
+    for (const geo::Point point : points) {
+      route.fixes.push_back(id + std::to_string(route.fixes.size()));
+      airspace.fixes.push_back({route.fixes.back(), place(point)});
+    }
+    airspace.routes.push_back(route);
+  }
+
+  static geo::Position place(geo::Point point) { return geo::LocalPlane().to_position(point); }
+
+  /// Two far corners, which have limits so that they count, put the chart's middle on the origin.
+  [[nodiscard]] routing::Chart chart() const {
+    routing::Airspace centred = airspace;
+    centred.fixes.push_back({"SW", geo::Position{-2, -2}, {{std::chrono::minutes(60), 10}}});
+    centred.fixes.push_back({"NE", geo::Position{2, 2}, {{std::chrono::minutes(60), 10}}});
+    return routing::make_chart(centred);
+  }
+};
+
+inline routing::Rate rate_of(const routing::Advisory& advisory, const std::string& id,
+                             routing::ResourceKind kind) {
+  const auto& resources = advisory.capacities.resources;
+  const auto found =
+      std::ranges::find_if(resources, [&](const auto& it) { return it.id == id && it.kind == kind; });
+  return advisory.capacities.stories.front().rates.at(found - resources.begin()).front();
+}
+
+}  // namespace echoroute::test
