@@ -4,5 +4,7 @@ echoroute_library(scheduling PUBLIC_HEADERS
   capacity_table.hpp schedule.hpp search.hpp time.hpp
   slots/load_profile.hpp slots/problem.hpp slots/slots.hpp
   runways/closure.hpp runways/problem.hpp runways/runways.hpp runways/wake.hpp
+  flow/check.hpp flow/problem.hpp flow/scenario_tree.hpp flow/solve.hpp
+  recovery/check.hpp recovery/problem.hpp recovery/recover.hpp
 )
 target_link_libraries(echoroute_scheduling PRIVATE PkgConfig::cbc)

@@ -1,0 +1,109 @@
+#include <cmath>
+
+#include "echoroute/scheduling/flow/router.hpp"
+#include "echoroute/scheduling/flow/steps.hpp"
+#include "echoroute/scheduling/pace.hpp"
+
+namespace echoroute::scheduling::flow {
+namespace {
+
+/// The band about each price, at first and at last, as shares of a flight's mean cost.
+constexpr double first_band = 0.01;
+constexpr double last_band = 0.25;
+/// The share of the band by which a price moves in one sweep.
+constexpr double price_step = 0.3;
+/// Sweeps go on past their number, with the band still widening, until no limit is passed.
+constexpr double longest_overrun = 2;
+constexpr double share_before_overrun = 0.8;
+
+/// Flights that may overfill cells. A flight pays a cell's true cost, held to within a band about its price.
+class Market {
+ public:
+  Market(const Network& network, Plan plan, std::span<const double> prices)
+      : network_(network),
+        plan_(std::move(plan)),
+        prices_(prices.begin(), prices.end()),
+        loads_(prices.size()),
+        charges_(prices.size()) {
+    for (std::size_t flight = 0; flight < plan_.size(); ++flight) {
+      if (takes_part(network, plan_, flight)) flights_.push_back(flight);
+      enter(flight, 1);
+    }
+  }
+
+  /// Each flight in turn takes its cheapest trajectory.
+  void sweep(double band, Dice& dice) {
+    band_ = band;
+    for (std::size_t cell = 0; cell < charges_.size(); ++cell) recharge(cell);
+    dice.shuffle(flights_);
+    for (const std::size_t flight : flights_) {
+      enter(flight, -1);
+      plan_[flight] = route(network_, flight, charges_, lattice_).trajectory;
+      enter(flight, 1);
+    }
+  }
+
+  /// Raises the price of each cell that is sold too cheaply, and lowers that of each with cheap room left.
+  /// True if no limit is passed.
+  bool move_prices() {
+    bool is_sound = true;
+    for (std::size_t cell = 0; cell < prices_.size(); ++cell) {
+      if (prices_[cell] == impossible) continue;
+      const double last = loads_[cell] > 0 ? network_.next_cost(cell, loads_[cell] - 1) : 0;
+      const double next = network_.next_cost(cell, loads_[cell]);
+      prices_[cell] += std::clamp(std::clamp(prices_[cell], last, next) - prices_[cell], -price_step * band_,
+                                  price_step * band_);
+      is_sound = is_sound && last != impossible;
+    }
+    return is_sound;
+  }
+
+  [[nodiscard]] const Plan& plan() const { return plan_; }
+
+ private:
+  void recharge(std::size_t cell) {
+    charges_[cell] =
+        std::clamp(network_.next_cost(cell, loads_[cell]), prices_[cell] - band_, prices_[cell] + band_);
+  }
+
+  void enter(std::size_t flight, int change) {
+    if (!plan_[flight]) return;
+    network_.for_each_cell(flight, *plan_[flight], [&](std::size_t cell) {
+      loads_[cell] += change;
+      recharge(cell);
+    });
+  }
+
+  const Network& network_;
+  Plan plan_;
+  std::vector<std::size_t> flights_;
+  std::vector<double> prices_;
+  std::vector<int> loads_;
+  std::vector<double> charges_;
+  double band_ = 0;
+  Lattice lattice_;
+};
+
+}  // namespace
+
+bool haggle(const Network& network, std::span<const double> prices, const Effort& effort, Dice& dice,
+            Plan& plan) {
+  double least = network.cost(plan);
+  const double mean_cost = least / static_cast<double>(plan.size());
+  Market market(network, plan, prices);
+  Pace pace(effort.deadline.share(share_before_overrun));
+  bool is_sound = false;
+  for (double progress = 0; progress < (is_sound ? 1 : longest_overrun) && least > effort.good_enough;) {
+    if (effort.deadline.passed()) return false;
+    market.sweep(mean_cost * first_band * std::pow(last_band / first_band, progress), dice);
+    is_sound = market.move_prices();
+    if (is_sound && network.cost(market.plan()) < least) {
+      plan = market.plan();
+      least = network.cost(plan);
+    }
+    progress = pace.progress(progress + 1 / static_cast<double>(effort.rounds));
+  }
+  return !pace.hurried();
+}
+
+}  // namespace echoroute::scheduling::flow

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "echoroute/scheduling/flow/problem.hpp"
+#include "echoroute/scheduling/schedule.hpp"
+#include "echoroute/scheduling/search.hpp"
+
+namespace echoroute::scheduling::flow {
+
+struct Solution {
+  Outcome outcome;
+  Plan plan;
+};
+
+/// For each β from 0 to 1, the plan of least (1 − β)·delay cost + β·risk, all within one time limit.
+/// Each is the best for its β of all the plans found, so a greater β never has more risk or less delay cost.
+[[nodiscard]] std::vector<Solution> solve(const Problem& problem, std::span<const double> betas,
+                                          const SearchLimits& limits);
+
+[[nodiscard]] Solution solve(const Problem& problem, double beta, const SearchLimits& limits);
+
+/// The whole integer program, in MPS format.
+[[nodiscard]] std::string to_mps(const Problem& problem, double beta);
+
+}  // namespace echoroute::scheduling::flow

@@ -1,0 +1,117 @@
+#include "echoroute/scheduling/recovery/neighbourhoods.hpp"
+
+#include <array>
+
+#include "echoroute/scheduling/recovery/sharing.hpp"
+
+namespace echoroute::scheduling::recovery {
+namespace {
+
+enum class Change { reorder, runway, brief_hold, hold_to_next_period };
+
+struct Neighbourhood {
+  Change change = Change::reorder;
+  Move::Kind kind = Move::Kind::keep;
+  Shared shared = Shared::anything;
+};
+
+constexpr std::array<Neighbourhood, 15> catalogue{{
+    {Change::reorder, Move::Kind::swap, Shared::anything},
+    {Change::reorder, Move::Kind::swap, Shared::airport},
+    {Change::reorder, Move::Kind::swap, Shared::runway},
+    {Change::reorder, Move::Kind::swap, Shared::apron},
+    {Change::reorder, Move::Kind::swap, Shared::sector},
+    {Change::reorder, Move::Kind::swap, Shared::fix},
+    {Change::reorder, Move::Kind::pull_forward, Shared::runway},
+    {Change::reorder, Move::Kind::pull_forward, Shared::apron},
+    {Change::reorder, Move::Kind::pull_forward, Shared::fix},
+    {Change::reorder, Move::Kind::push_back, Shared::runway},
+    {Change::reorder, Move::Kind::push_back, Shared::apron},
+    {Change::reorder, Move::Kind::push_back, Shared::fix},
+    {Change::runway},
+    {Change::brief_hold},
+    {Change::hold_to_next_period},
+}};
+
+constexpr std::size_t draws_between_weighings = 4096;
+constexpr double memory = 0.8;
+constexpr double places_of_best = 8;
+/// The chance of passing over a flight that would do as the partner, for one further on.
+constexpr double pass_over = 0.75;
+constexpr std::size_t farthest_partner = 400;
+constexpr std::size_t longest_brief_hold_s = 90;
+
+std::optional<std::uint32_t> way_on(const Request& request, std::size_t runway) {
+  const auto way = std::ranges::find(request.ways, runway, &Way::runway);
+  return way == request.ways.end() ? std::nullopt
+                                   : std::optional(static_cast<std::uint32_t>(way - request.ways.begin()));
+}
+
+std::optional<Move> reorder(const Neighbourhood& from, const Model& model, const Sequence& sequence,
+                            Dice& dice) {
+  const std::span flights = sequence.ahead();
+  const Timetable& timetable = sequence.timetable();
+  const std::size_t own = flights.front();
+  // A flight planned after the next but one cannot take this one's place.
+  const Second ready_by = from.kind == Move::Kind::push_back ? never : timetable[own].time + model.reach / 2;
+  for (std::size_t span = 1; span < std::min(flights.size(), farthest_partner); ++span) {
+    const std::size_t other = flights[span];
+    if (model.requests[other].planned > ready_by || !share(from.shared, model, timetable, own, other) ||
+        dice.fraction() < pass_over)
+      continue;
+    Move move{.kind = from.kind, .span = span};
+    if (from.kind == Move::Kind::swap && dice.below(4) != 0) {
+      move.own_way = way_on(model.requests[own], model.requests[other].ways[timetable[other].way].runway);
+      move.other_way = way_on(model.requests[other], model.requests[own].ways[timetable[own].way].runway);
+    }
+    return move;
+  }
+  return std::nullopt;
+}
+
+std::optional<Move> propose(const Neighbourhood& from, const Model& model, const Sequence& sequence,
+                            Dice& dice) {
+  const std::size_t flight = sequence.ahead().front();
+  const Request& request = model.requests[flight];
+  const Placement now = sequence.timetable()[flight];
+  switch (from.change) {
+    case Change::runway:
+      if (request.ways.size() < 2) return std::nullopt;
+      return Move{.own_way = (now.way + 1 + dice.below(request.ways.size() - 1)) % request.ways.size()};
+    case Change::brief_hold:
+      return Move{.hold = now.time + 1 + static_cast<Second>(dice.below(longest_brief_hold_s))};
+    case Change::hold_to_next_period: {
+      const std::vector<Use>& meters = request.ways[now.way].meters;
+      const Second offset = meters[dice.below(meters.size())].offset;
+      return Move{.hold = now.time + model.period - (now.time + offset) % model.period};
+    }
+    case Change::reorder:
+      break;
+  }
+  return reorder(from, model, sequence, dice);
+}
+
+}  // namespace
+
+Neighbourhoods::Neighbourhoods(const Model& model) : model_(model), records_(catalogue.size()) {}
+
+std::optional<Move> Neighbourhoods::draw(const Sequence& sequence, Dice& dice) {
+  if (draws_++ % draws_between_weighings == 0) reweigh();
+  last_ = wheel_[dice.below(wheel_.size())];
+  ++records_[last_].calls;
+  return propose(catalogue.at(last_), model_, sequence, dice);
+}
+
+void Neighbourhoods::reweigh() {
+  const auto success = [](const Record& record) { return (record.improvements + 1) / (record.calls + 1); };
+  const double best = success(std::ranges::max(records_, {}, success));
+  wheel_.clear();
+  for (std::size_t which = 0; which < records_.size(); ++which) {
+    wheel_.insert(wheel_.end(),
+                  1 + static_cast<std::size_t>(places_of_best * success(records_[which]) / best), which);
+    records_[which].calls *= memory;
+    records_[which].improvements *= memory;
+  }
+}
+
+}  // namespace echoroute::scheduling::recovery
