@@ -83,6 +83,7 @@ void add_check(Command& program) {
   command.option("--advisory", options.advisory, "An advisory.json, in place of a schedule").shown_as("FILE");
   command.option("--picture", options.picture, "The storms that its paths must clear").shown_as("FILE");
   add_picture_options(command, options.picture_options);
+  command.option("--model", options.words["model"], "As for recover").one_of({"risk-control", "traditional"});
   command.runs([&options] { return print_check(run_check(options)); });
 }
 

@@ -19,6 +19,8 @@ void add_advise(Command& program);
 // Schedules
 void add_slots(Command& program);
 void add_runways(Command& program);
+void add_flow(Command& program);
+void add_recover(Command& program);
 void add_check(Command& program);
 
 // Airspace
@@ -43,6 +45,8 @@ void declare_commands([[maybe_unused]] Command& program) {
   // Schedules
   add_slots(program);
   add_runways(program);
+  add_flow(program);
+  add_recover(program);
   add_check(program);
 
   // Airspace

@@ -3,6 +3,8 @@
 #include <charconv>
 
 #include "echoroute/pipeline/formats/airspace_settings.hpp"
+#include "echoroute/pipeline/formats/flow_keys.hpp"
+#include "echoroute/pipeline/formats/recovery_keys.hpp"
 #include "echoroute/pipeline/formats/runway_keys.hpp"
 
 namespace echoroute::pipeline {
@@ -122,6 +124,8 @@ AirspaceFile read_airspace(const Toml& toml) {
   AirspaceFile file{read_network(toml), toml};
   // Every solver's keys are read here, used or not, so that a misspelt one is refused by any command.
   static_cast<void>(read_runway_keys(file));
+  static_cast<void>(read_flow_keys(file));
+  static_cast<void>(read_recovery_keys(file));
 
   toml.refuse_unknown_keys();
   return file;

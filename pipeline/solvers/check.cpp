@@ -6,6 +6,8 @@
 
 #include "echoroute/pipeline/formats/json.hpp"
 #include "echoroute/pipeline/formats/text_file.hpp"
+#include "echoroute/pipeline/solvers/flow.hpp"
+#include "echoroute/pipeline/solvers/recover.hpp"
 #include "echoroute/pipeline/solvers/runways.hpp"
 #include "echoroute/pipeline/solvers/slots.hpp"
 
@@ -18,6 +20,8 @@ using Checker = std::vector<Violation> (*)(const SolverInput&, const ScheduleFil
 const std::map<std::string, Checker>& checkers() {
   static const std::map<std::string, Checker> by_solver{
       {"runways", check_runways},
+      {"flow", check_flow},
+      {"recover", check_recover},
       {"slots", check_slots},
   };
   return by_solver;
@@ -62,6 +66,7 @@ CheckReport check_schedule(const SolverInput& input, const std::filesystem::path
   const ScheduleFile file = read_schedule(schedule, blank_schedule(input.flights), tables, report);
   CheckSettings settings = given;
   recall_settings(schedule.parent_path() / "summary.json", solver, settings);
+  if (solver.empty() && file.table.has_column("holds")) solver = "flow";
   if (solver.empty()) solver = file.table.has_column("runway") ? "runways" : "slots";
   report.subject = fmt::format("{} flights under the limits of {}", file.entries.size(), solver);
   std::ranges::move(checkers().at(solver)(input, file, settings), std::back_inserter(report.violations));

@@ -1,0 +1,38 @@
+#include "echoroute/pipeline/cli/solver_options.hpp"
+#include "echoroute/pipeline/solvers/flow.hpp"
+
+namespace echoroute::pipeline::cli {
+namespace {
+
+struct FlowOptions {
+  SolverOptions solver;
+  FlowSettings flow;
+};
+
+}  // namespace
+
+void add_flow(Command& program) {
+  Command command =
+      program.add("flow", "Hold and reroute flights through sectors, trading delay against risk",
+                  "echoroute flow --airspace airspace.toml --flights flights.csv --capacity capacity.csv "
+                  "--beta 0.4 --out flow");
+  auto& options = command.values<FlowOptions>();
+  add_solver_options(command, options.solver);
+  command.option("--beta", options.flow.betas, "The weight of risk against delay cost; several make a sweep")
+      .range(0, 1);
+  command
+      .option("--tree", options.flow.tree.spreading,
+              "Take the scenarios from a tree in which the weather spreads this way")
+      .one_of({spreading_names.begin(), spreading_names.end()});
+  command
+      .option("--degrees", options.flow.tree.degrees,
+              "What the tree's weather leaves: 1 for 62.5% to 37.5%, 2 for 50% to 25%")
+      .range(1, 2);
+  add_mps_option(command, options.solver);
+  command.runs([&options] {
+    return finish(options.solver,
+                  run_flow(read_solver_input(options.solver.files), options.solver.settings(), options.flow));
+  });
+}
+
+}  // namespace echoroute::pipeline::cli
