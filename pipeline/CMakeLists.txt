@@ -1,6 +1,7 @@
 find_package(CLI11 REQUIRED)
 find_package(date REQUIRED)
 find_package(nlohmann_json REQUIRED)
+pkg_check_modules(sqlite3 REQUIRED IMPORTED_TARGET GLOBAL sqlite3)
 pkg_check_modules(tomlplusplus REQUIRED IMPORTED_TARGET GLOBAL tomlplusplus)
 pkg_check_modules(uchardet REQUIRED IMPORTED_TARGET GLOBAL uchardet)
 
@@ -8,7 +9,7 @@ echoroute_library(pipeline)
 target_link_libraries(echoroute_pipeline
   PUBLIC echoroute::vision echoroute::geo echoroute::routing echoroute::scheduling
   PRIVATE opencv date::date-tz $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> PkgConfig::tomlplusplus
-          PkgConfig::uchardet PkgConfig::codecs)
+          PkgConfig::uchardet PkgConfig::codecs PkgConfig::sqlite3)
 
 # Every file in a folder named assets is built into the library; see assets.hpp.
 file(GLOB_RECURSE assets CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *)
@@ -23,6 +24,7 @@ set_source_files_properties(asset_table.cpp PROPERTIES COMPILE_OPTIONS -Wno-over
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(echoroute ${cli_sources})
 set_target_properties(echoroute PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-set_source_files_properties(cli/main.cpp PROPERTIES COMPILE_DEFINITIONS ECHOROUTE_VERSION="${PROJECT_VERSION}")
+set_source_files_properties(cli/main.cpp archive/fingerprint.cpp PROPERTIES
+  COMPILE_DEFINITIONS ECHOROUTE_VERSION="${PROJECT_VERSION}")
 target_link_libraries(echoroute PRIVATE echoroute::pipeline CLI11::CLI11 fmt::fmt TBB::tbb)
 install(TARGETS echoroute)

@@ -1,6 +1,9 @@
 #include <iostream>
 
+#include <unistd.h>
+
 #include "echoroute/pipeline/advise/advisory_text.hpp"
+#include "echoroute/pipeline/archive/watch.hpp"
 #include "echoroute/pipeline/cli/advise_options.hpp"
 
 namespace echoroute::pipeline::cli {
@@ -16,6 +19,16 @@ Exit advise_pictures(const AdviseOptions& options) {
   return Exit::done;
 }
 
+Exit advise_folder(const AdviseOptions& options, const WatchSettings& watch) {
+  const WatchOutcome outcome =
+      advise_from_folder({options.pictures.front(), options.picture, options.airspace, options.out,
+                          options.seeded_settings(), watch});
+  warn(outcome.warnings);
+  std::cout << outcome.news;
+  if (isatty(STDERR_FILENO) != 0) std::cerr << outcome.state;
+  return outcome.stale ? Exit::done_in_part : Exit::done;
+}
+
 }  // namespace
 
 void add_advise(Command& program) {
@@ -24,7 +37,16 @@ void add_advise(Command& program) {
                   "echoroute advise n0q_201906100030.png --radar iem-n0q --airspace airspace.toml --out out");
   auto& options = command.values<AdviseOptions>();
   add_advise_options(command, options);
-  command.runs([&options] { return advise_pictures(options); });
+  constexpr double no_limit = 1e9;
+  auto& watch = command.values<WatchSettings>();
+  command.option("--max-age-min", watch.max_age_min, "For a folder: older radar is stale").range(0, no_limit);
+  command.option("--keep-hours", watch.keep_hours, "For a folder: how long earlier advisories are kept")
+      .range(0, no_limit);
+  command.option("--now", watch.now, "For a folder: the time to work at, in place of the clock's");
+  command.runs([&options, &watch] {
+    return is_folder_form(options.pictures, options.out, watch) ? advise_folder(options, watch)
+                                                                : advise_pictures(options);
+  });
 }
 
 }  // namespace echoroute::pipeline::cli

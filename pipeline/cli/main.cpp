@@ -1,3 +1,5 @@
+#include <csignal>
+
 #include "echoroute/pipeline/cli/command.hpp"
 
 namespace echoroute::pipeline::cli {
@@ -15,6 +17,8 @@ void add_score(Command& program);
 void add_advise(Command& program);
 
 // Archives
+void add_batch(Command& program);
+void add_merge(Command& program);
 
 // Schedules
 void add_slots(Command& program);
@@ -41,6 +45,8 @@ void declare_commands([[maybe_unused]] Command& program) {
   add_advise(program);
 
   // Archives
+  add_batch(program);
+  add_merge(program);
 
   // Schedules
   add_slots(program);
@@ -57,6 +63,8 @@ void declare_commands([[maybe_unused]] Command& program) {
 }  // namespace echoroute::pipeline::cli
 
 int main(int argc, char** argv) {
+  // A limit on file size then fails a write, as a full disk does, and does not kill the run.
+  std::signal(SIGXFSZ, SIG_IGN);
   namespace cli = echoroute::pipeline::cli;
   return static_cast<int>(cli::run_program(argc, argv, ECHOROUTE_VERSION, cli::declare_commands));
 }

@@ -47,6 +47,29 @@ TEST_CASE("the nowcast beats persistence on Detroit's rain and on the national l
   }
 }
 
+TEST_CASE("a real field moved by a known amount gives that motion within 2%", "[nowcast]") {
+  const vision::Field real =
+      read_frame(test::sample("radar/mrms/carolinas/carolinas_201906100030.png"), {.radar = "iem-n0q"}).field;
+  const auto minutes = GENERATE(values<std::vector<int>>({{0, 2}, {0, 4, 18}, {0, 26, 30}, {0, 40}}));
+  std::vector<vision::TimedField> frames;
+  for (const int minute : minutes) {
+    vision::Field moved(real.width(), real.height(), vision::no_echo);
+    for (int y = minute / 2; y < real.height(); ++y) {
+      for (int x = 0; x + minute < real.width(); ++x) moved.at(x, y) = real.at(x + minute, y - minute / 2);
+    }
+    frames.push_back({Time(std::chrono::minutes(minute)), moved});
+  }
+  const vision::Motion motion = vision::Nowcast(frames, {}).motion();
+  double error = 0;
+  int rain = 0;
+  for (std::size_t i = 0; i < real.values().size(); ++i) {
+    if (frames.back().field.values()[i] < 20) continue;
+    error += std::hypot(motion.right.values()[i] + 1, motion.down.values()[i] - 0.5) / std::hypot(1, 0.5);
+    ++rain;
+  }
+  CHECK(error / rain < 0.02);
+}
+
 TEST_CASE("the share of members with a storm is a skilful chance of one", "[nowcast]") {
   vision::Skill ensemble;
   vision::Skill persistence;

@@ -1,0 +1,22 @@
+#include <iostream>
+
+#include "echoroute/pipeline/archive/merge.hpp"
+#include "echoroute/pipeline/cli/command.hpp"
+
+namespace echoroute::pipeline::cli {
+
+void add_merge(Command& program) {
+  Command command = program.add("merge", "Join the shards of a batch into one result",
+                                "echoroute merge shards/* --out results");
+  auto& shards = command.values<std::vector<std::string>>();
+  auto& out = command.values<std::string>();
+  command.option("SHARD", shards, "The --out folder of every shard").required().shown_as("DIR");
+  command.option("--out", out, "The folder to write").required().shown_as("DIR");
+  command.runs([&shards, &out] {
+    const ArchiveCounts counts = merge_shards(shards, out);
+    std::cerr << counts.describe();
+    return counts.failed == 0 ? Exit::done : Exit::done_in_part;
+  });
+}
+
+}  // namespace echoroute::pipeline::cli
