@@ -35,5 +35,14 @@ foreach(target test_cli test_samples)
   endif()
 endforeach()
 
+# Debian's Python is the one that sees Debian's packages.
+find_program(PYTHON python3 HINTS /usr/bin REQUIRED)
+file(GLOB python_tests CONFIGURE_DEPENDS cli/*_test.py)
+foreach(file IN LISTS python_tests)
+  string(REGEX REPLACE ".*/(.*)_test.py" "\\1" name ${file})
+  add_test(NAME ${name} COMMAND ${PYTHON} -B ${file})
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT "ECHOROUTE_BUILD=${PROJECT_BINARY_DIR}")
+endforeach()
+
 set_source_files_properties(support/program.cpp PROPERTIES COMPILE_DEFINITIONS
   "ECHOROUTE_PROGRAM=\"${PROJECT_BINARY_DIR}/echoroute\";ECHOROUTE_SOURCE=\"${PROJECT_SOURCE_DIR}\"")

@@ -10,6 +10,7 @@
 #include "echoroute/pipeline/forecast/sequence.hpp"
 #include "echoroute/pipeline/forecast/sequence_files.hpp"
 #include "echoroute/pipeline/map/map.hpp"
+#include "echoroute/pipeline/report/report.hpp"
 
 namespace echoroute::pipeline {
 namespace {
@@ -128,6 +129,7 @@ OutputSet advisory_files(const AdviseResult& result) {
                        [&] { files.at("advisory.geojson") = advisory_geojson(result); },
                        [&] { files.at("advisory.json") = advisory_json(result); },
                        [&] { files.at("capacity.csv") = capacity_csv(result); });
+  add_report(files);
   return files;
 }
 

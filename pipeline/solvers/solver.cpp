@@ -9,6 +9,7 @@
 #include "echoroute/pipeline/formats/capacity_reader.hpp"
 #include "echoroute/pipeline/formats/csv_writer.hpp"
 #include "echoroute/pipeline/formats/words.hpp"
+#include "echoroute/pipeline/report/report.hpp"
 #include "echoroute/pipeline/solvers/check.hpp"
 
 namespace echoroute::pipeline {
@@ -82,7 +83,9 @@ std::string format_time(Time time, TimeStyle style) {
 }
 
 void write_result(const std::filesystem::path& folder, const SolverResult& result) {
-  write_outputs(folder, result.files);
+  OutputSet files = result.files;
+  add_report(files);
+  write_outputs(folder, files);
   for (const std::string& name : result.withdrawn) std::filesystem::remove(folder / name);
 }
 

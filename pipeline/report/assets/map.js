@@ -1,0 +1,140 @@
+// The advisory's map: storms at the chosen time, and routes by their status then.
+
+/** In pixels a nautical mile. Further out, the names of all fixes would hide the storms. */
+const FIX_NAMES_FROM_SCALE = 6;
+
+class AdvisoryMap {
+  /** `focus` holds the chosen route and time; see AdvisoryFocus. */
+  constructor(advisory, geojson, focus) {
+    this.advisory = advisory;
+    this.focus = focus;
+    this.kinds = groupBy(geojson.features, (feature) => feature.properties.kind);
+    const framed = ["route", "detour", "airport"].flatMap((kind) => this.of(kind).flatMap((one) => linesOf(one.geometry).flat()));
+    this.view = new MapView(framed.length > 0 ? framed : [[0, 0]], () => this.drawLabels());
+    this.plane = svg("g");
+    this.labels = svg("g");
+    const frame = { class: "map", viewBox: `0 0 ${MAP_WIDTH} ${MAP_HEIGHT}`, role: "img", "aria-label": "Storms and routes" };
+    this.drawing = svg("svg", { ...frame, pointermove: (event) => this.view.drag(event) }, this.plane, this.labels);
+    focus.watch(() => this.draw());
+  }
+
+  of(kind, test = () => true) {
+    return (this.kinds.get(kind) ?? []).filter((feature) => test(feature.properties));
+  }
+
+  shapes(features, style) {
+    return features.length > 0 && svg("path", { class: style, d: features.map((one) => (one.path ??= this.view.path(one.geometry))).join("") });
+  }
+
+  /** Outlines are given for some leads only: this is the last of them up to the chosen time. */
+  outlineLead() {
+    const leads = ["no_go", "likely_hazard"].flatMap((kind) => this.of(kind).map((one) => one.properties.lead_min));
+    const spacing = least(leads.filter((lead) => lead > 0));
+    return Number.isFinite(spacing) ? this.focus.leadMin - (this.focus.leadMin % spacing) : this.focus.leadMin;
+  }
+
+  weather() {
+    const lead = this.outlineLead();
+    const level = (name) => this.shapes(this.of("storm", (storm) => storm.level === name), `storm ${name}`);
+    const noGo = (minutes) => this.shapes(this.of("no_go", (area) => area.lead_min === minutes), "storm no_go");
+    return [
+      this.shapes(this.of("unobserved"), "zone unobserved"),
+      svg("g", { class: lead > 0 && "past" }, level("P"), level("Q"), noGo(0), level("S")),
+      this.focus.leadMin > 0 && this.shapes(this.of("likely_hazard", (area) => area.lead_min === lead), "zone likely_hazard"),
+      lead > 0 && noGo(lead),
+    ];
+  }
+
+  route(route) {
+    const chosen = route === this.focus.route;
+    const own = (kind, test = () => true) => this.of(kind, (one) => (one.route ?? one.id) === route.id && test(one));
+    const status = knownStatus(this.focus.statusOf(route));
+    return svg(
+      "g",
+      { class: this.focus.route && !chosen && "dimmed", click: () => this.focus.choose(chosen ? undefined : route) },
+      tooltip(`${route.id}: ${status}. ${adviceText(route)}`),
+      this.shapes(own("detour", (one) => one.advised), "detour"),
+      chosen && this.shapes(own("transfer"), "detour"),
+      chosen && this.shapes(own("detour", (one) => !one.advised), "detour offered"),
+      chosen && this.focus.leadMin === 0 && this.shapes(own("min_cut"), "min_cut"),
+      this.shapes(own("route"), `route ${status}`),
+      this.shapes(own("route"), "target"),
+    );
+  }
+
+  draw() {
+    const routes = mostUrgentFirst(this.advisory.routes).reverse().sort((a, b) => (a === this.focus.route) - (b === this.focus.route));
+    const areas = [this.shapes(this.of("sector"), "sector"), this.shapes(this.of("restricted"), "zone restricted")];
+    const motion = this.focus.leadMin > 0 && this.shapes(this.of("motion"), "motion");
+    this.plane.replaceChildren(svg("g", {}, this.weather(), areas, motion, routes.map((route) => this.route(route))));
+    this.drawLabels();
+  }
+
+  routeLabels() {
+    const routes = this.focus.route ? [this.focus.route] : mostUrgentFirst(this.advisory.routes);
+    return routes.flatMap((route) =>
+      this.of("route", (one) => one.id === route.id).map((feature) => {
+        const status = knownStatus(this.focus.statusOf(route));
+        const place = linesOf(feature.geometry).flat().at(route.kind === "arrival" ? 0 : -1);
+        return { place, text: `${statusSign(status)} ${route.id}`, style: `strong ${status}` };
+      }),
+    );
+  }
+
+  /** Names of fixes: those of the chosen route and its advice, or as many of all as find room. */
+  fixLabels() {
+    const route = this.focus.route;
+    const isShown = (fix) => !route || route.legs.some((leg) => leg.from === fix.id || leg.to === fix.id);
+    const published = this.of("fix", isShown).map((fix) => [fix.properties.id, fix.geometry.coordinates]);
+    const advised = route ? route.advice.waypoints.map((name, index) => [name, route.advice.path[index]]) : [];
+    return [...new Map([...advised, ...published])].map(([text, place]) => ({ place, text, style: "minor" }));
+  }
+
+  drawLabels() {
+    this.plane.setAttribute("transform", this.view.transform);
+    const airports = this.of("airport").map((one) => ({ place: one.geometry.coordinates, text: one.properties.id, style: "strong" }));
+    const fixes = this.fixLabels().filter((fix) => !airports.some((airport) => airport.text === fix.text));
+    const dot = (label, r) => {
+      const [cx, cy] = this.view.toScreen(label.place);
+      return svg("circle", { cx, cy, r, "pointer-events": "none" });
+    };
+    const dots = [fixes.map((fix) => dot(fix, 1.6)), airports.map((airport) => dot(airport, 4.5))];
+    const uncluttered = this.focus.route || this.view.scale >= FIX_NAMES_FROM_SCALE;
+    const names = placeLabels(this.view, [...airports, ...this.routeLabels(), ...(uncluttered ? fixes : [])]);
+    this.labels.replaceChildren(svg("g", {}, dots, names, this.view.ruler()));
+  }
+
+  slider() {
+    const focus = this.focus;
+    const input = html("input", { type: "range", min: 0, max: focus.times.length - 1, value: 0, "aria-label": "Time" });
+    const shown = html("output");
+    input.addEventListener("input", () => focus.moveTo(Number(input.value)));
+    focus.watch(() => {
+      input.value = focus.step;
+      shown.textContent = `${clock(focus.times[focus.step])}Z, ${focus.step === 0 ? "as observed" : `forecast +${focus.leadMin} min`}`;
+    });
+    return [shown, focus.times.length > 1 && input];
+  }
+
+  key() {
+    const { level_dbz: levels, avoid_dbz: avoid } = this.advisory.settings;
+    const ifAny = (kind, entry) => (this.kinds.has(kind) ? [entry] : []);
+    return key([
+      ...[...STATUS_SIGNS].map(([status, sign]) => [`route ${status}`, `${sign} ${status}`]),
+      ["detour", "advised detour"],
+      ["min_cut", "narrowest gap"],
+      ["storm P", `${levels.P} dBZ`],
+      ["storm Q", `${levels.Q} dBZ`],
+      ["storm no_go", `${avoid} dBZ, no-go`],
+      ["storm S", `${levels.S} dBZ`],
+      ...ifAny("likely_hazard", ["zone likely_hazard", "may be no-go by then"]),
+      ...ifAny("motion", ["motion", "drift"]),
+      ...ifAny("unobserved", ["zone unobserved", "not observed"]),
+      ...ifAny("restricted", ["zone restricted", "restricted"]),
+    ]);
+  }
+
+  section() {
+    return html("section", {}, html("div", { class: "controls" }, this.slider(), this.view.buttons()), this.drawing, this.key());
+  }
+}

@@ -1,0 +1,102 @@
+"""Opens reports in headless Chromium, and uses them."""
+
+import csv
+import json
+import os
+import re
+import unittest
+from pathlib import Path
+from typing import Any
+from urllib.parse import unquote
+
+from program import FIXTURES, call, demo_pictures, echoroute, scratch_folder, solve
+
+SIGNS = {"clear": "✓", "impacted": "▲", "unknown": "?", "blocked": "✕"}
+MARKUP = "</script><script>window.planted=1</script><img src=x><!--"
+QUIET = "disable-gpu disable-quic no-first-run disable-background-networking disable-component-update disable-sync"
+
+
+def use_report(folder: Path) -> Any:
+    """What use_report.js saw."""
+    watch = "<script>window.pageErrors = []; onerror = (message) => pageErrors.push(message);</script>"
+    script = Path(__file__).with_name("use_report.js").read_text()
+    copy = scratch_folder() / "report.html"
+    copy.write_text(
+        (folder / "report.html").read_text().replace("</head>", watch + "</head>")
+        + f"<script>{script}</script>"
+    )
+    flags = ["headless", "dump-dom", f"user-data-dir={copy.parent / 'profile'}", *QUIET.split()]
+    flags += ["no-sandbox"] if os.geteuid() == 0 else []
+    page = call("chromium", *(f"--{flag}" for flag in flags), copy.as_uri())
+    return json.loads(unquote(re.findall(r"<title>(.*?)</title>", page)[0]))
+
+
+class Reports(unittest.TestCase):
+    def setUp(self) -> None:
+        self.out = scratch_folder()
+
+    def use(self, *headings: str) -> Any:
+        seen = use_report(self.out)
+        self.assertEqual((seen["errors"], seen["broken"], seen["planted"], seen["requests"]), ([], 0, 0, 0))
+        self.assertNotRegex(seen["text"], r"NaN|undefined|\[object")
+        self.assertEqual([heading for heading in headings if heading not in seen["headings"]], [])
+        return seen
+
+    def test_advisory_shows_what_the_json_says(self) -> None:
+        echoroute(
+            "advise",
+            *demo_pictures(),
+            "--radar",
+            "iem-n0r",
+            "--airspace",
+            FIXTURES / "demo/airspace.toml",
+            "--members",
+            "5",
+            "--out",
+            self.out,
+        )
+        routes = json.loads((self.out / "advisory.json").read_text())["routes"]
+        seen = self.use(
+            "Outlook", "Capacity against demand", *(f"Options for {route['id']}" for route in routes)
+        )
+        self.assertEqual(
+            seen["grid"],
+            {route["id"]: [SIGNS[step["status"]] for step in route["timeline"]] for route in routes},
+        )
+        self.assertEqual([option["advised"] for option in seen["options"]], [1] * len(routes))
+        now, last = seen["outlines"]
+        self.assertEqual((now["label"], last["label"]), ("06:00Z, as observed", "07:30Z, forecast +90 min"))
+        self.assertNotEqual(now["path"], last["path"])
+
+    def test_runway_timeline_has_every_flight(self) -> None:
+        solve("runways", "runways-72", self.out)
+        self.assertEqual(self.use("Runway timelines")["marks"], 72)
+
+    def test_trade_offs_are_drawn(self) -> None:
+        solve("recover", "recovery-215", self.out)
+        self.use("Pareto front", "Risks", "Runway timelines")
+        solve("flow", "flow-220", self.out, "--beta", "0,0.5")
+        self.use("Trade-off", "Capacity against demand")
+
+    def test_no_plan_is_said_plainly(self) -> None:
+        solve("slots", "demo", self.out, "--capacity-factor", "0.01", status=4)
+        self.assertIn("No plan fits every flight.", self.use("Flights that do not fit")["text"])
+
+    def test_names_stay_text(self) -> None:
+        airspace = scratch_folder() / "airspace.toml"
+        text = (FIXTURES / "demo/airspace.toml").read_text()
+        for old, new in {"XSY": MARKUP, "PONAB": "=1+1", "HSN": "<script>", "HSN1D": "=2+2"}.items():
+            text = re.sub(rf'"{old}"|^{old}\b', json.dumps(new), text, flags=re.MULTILINE)
+        airspace.write_text(text)
+        echoroute(
+            "advise", demo_pictures()[-1], "--radar", "iem-n0r", "--airspace", airspace, "--out", self.out
+        )
+        self.assertIn(f"{MARKUP} → =1+1", self.use("Options for =2+2")["text"])
+        with open(self.out / "capacity.csv", newline="") as table:
+            self.assertLessEqual(
+                {MARKUP, "<script>", "'=1+1", "'=2+2"}, {row["resource"] for row in csv.DictReader(table)}
+            )
+
+
+if __name__ == "__main__":
+    unittest.main()
