@@ -61,6 +61,10 @@ add_subdirectory(routing)
 add_subdirectory(scheduling)
 add_subdirectory(pipeline)
 
+if(PROJECT_IS_TOP_LEVEL)
+  include(scripts/install/package.cmake)
+endif()
+
 if(ECHOROUTE_TESTS)
   enable_testing()
   add_subdirectory(tests)

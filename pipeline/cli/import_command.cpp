@@ -18,7 +18,7 @@ void add_import(Command& program) {
   command.option("--airport", request.airports, "ICAO codes; several make one terminal area")
       .required()
       .shown_as("ID,ID");
-  command.option("-o,--output", output, "The airspace file to write").required().shown_as("FILE");
+  command.option("-o,--out", output, "The airspace file to write").required().shown_as("FILE");
   command.option("--runway", request.runways, "The direction in use, such as 35R or KDFW:17,KDAL:31")
       .shown_as("RUNWAY");
   command.option("--radius-nm", request.radius_nm, "Keep what lies this near an airport").range(5, 500);
