@@ -20,6 +20,12 @@ void add_score(Command& program) {
   command.option("--to", request.starts.to, "Forecasts start before this");
   command.option("--every-min", request.every_min, "Minutes between starts; 0 starts from every frame")
       .range(0, minutes_per_year);
+  command.option("--airspace", request.airspace, "Also judge the route statuses and the advised paths")
+      .shown_as("FILE");
+  command
+      .option("--counts", request.counts,
+              "Flights that passed and rerouted, to estimate each level's probability")
+      .shown_as("FILE");
   command.option("--out", out, "The folder to write").required().shown_as("DIR");
   command.runs([&request, &out] {
     const ScoreResult result = score_archive(request);

@@ -2,8 +2,11 @@
 
 #include <fmt/core.h>
 
+#include "echoroute/pipeline/advise/advise.hpp"
+#include "echoroute/pipeline/advise/settings_json.hpp"
 #include "echoroute/pipeline/errors.hpp"
 #include "echoroute/pipeline/formats/json.hpp"
+#include "echoroute/pipeline/score/advice_report.hpp"
 #include "echoroute/pipeline/score/forecast_score.hpp"
 
 namespace echoroute::pipeline {
@@ -48,16 +51,37 @@ ScoreResult score_archive(const ScoreRequest& request) {
   request.starts.check();
   refuse_one_time_for_many(request.archive, request.pictures);
   ForecastScore forecasts(request.question);
-  const ReplaySettings settings{.starts = request.starts,
-                                .every = std::chrono::minutes(request.every_min),
-                                .horizon = request.question.leads().back()};
-  const ReplayLog log = replay(request.archive, request.pictures, settings,
-                               [&](const ReplayCase& start) { forecasts.add(start); });
+  ReplaySettings settings{.starts = request.starts,
+                          .every = std::chrono::minutes(request.every_min),
+                          .horizon = request.question.leads().back()};
+  PictureOptions pictures = request.pictures;
+  std::optional<routing::Chart> chart;
+  std::optional<AdviceScore> advice;
+  std::optional<LevelCounts> counts;
+  if (!request.airspace.empty()) {
+    advice.emplace(chart.emplace(read_chart(read_airspace(request.airspace))), request.question.leads());
+    settings.horizon = advice->horizon();
+    pictures.window = picture_window(*chart, true);
+  }
+  if (!request.counts.empty()) counts.emplace(request.counts, chart ? &*chart : nullptr);
+
+  ReplayLog log = replay(request.archive, pictures, settings, [&](const ReplayCase& start) {
+    forecasts.add(start);
+    if (advice) advice->add(start);
+    if (counts) counts->add(start);
+  });
   if (forecasts.empty()) refuse_to_score(request, log);
-  return {.files = {{"score.json", json_text(describe_score(request, log, forecasts))},
+  if (counts) std::ranges::copy(counts->warnings(), std::back_inserter(log.warnings));
+
+  Json json = describe_score(request, log, forecasts);
+  std::string text = forecasts.text();
+  if (chart) json["settings"]["airspace"] = settings_json(chart->settings());
+  if (advice) report_advice(*advice, json, text);
+  if (counts) report_levels(*counts, json, text);
+  return {.files = {{"score.json", json_text(json)},
                     {"skill.csv", forecasts.skill_csv()},
                     {"reliability.csv", forecasts.reliability_csv()}},
-          .text = forecasts.text(),
+          .text = text,
           .log = log};
 }
 

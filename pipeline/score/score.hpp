@@ -11,6 +11,8 @@ struct ScoreRequest {
   ForecastQuestion question{.leads_min = {10, 20, 30, 60, 90}};
   TimeRange starts;
   int every_min = 10;
+  std::string airspace;  ///< Empty to judge the forecasts alone.
+  std::string counts;    ///< Empty to estimate no probabilities.
 };
 
 struct ScoreResult {
