@@ -4,14 +4,18 @@
 
 namespace echoroute::pipeline {
 
+std::chrono::minutes capacity_horizon(const AdviseResult& result) {
+  return std::chrono::minutes(result.has_forecast() ? (result.outlook.steps() - 1) * routing::step_min : 60);
+}
+
 std::vector<CapacityLine> capacity_lines(const AdviseResult& result) {
   const routing::Capacities& capacities = result.advisory.capacities;
   const std::vector<routing::Scenario> scenarios =
       result.settings.quantile ? std::vector{quantile_scenario(capacities, *result.settings.quantile)}
                                : reduce_scenarios(capacities, result.settings.scenarios);
-  // The forecast's last step is where its last interval ends.
-  const std::size_t intervals = result.has_forecast() ? result.outlook.steps() - 1 : 1;
-  const std::chrono::minutes interval(result.has_forecast() ? routing::step_min : 60);
+  const auto interval =
+      result.has_forecast() ? std::chrono::minutes(routing::step_min) : capacity_horizon(result);
+  const auto intervals = static_cast<std::size_t>(capacity_horizon(result) / interval);
 
   std::vector<CapacityLine> lines;
   for (std::size_t resource = 0; resource < capacities.resources.size(); ++resource) {
@@ -38,11 +42,11 @@ std::string capacity_csv(const AdviseResult& result) {
         .text(format_time(line.end));
     table.number(line.scenario)
         .number(line.probability, weight_decimals)
-        .number(line.resource->nominal_per_hour);
+        .number(as_written(line.resource->nominal_per_hour));
     if (line.rate.status == routing::Status::unknown) {
       table.empty();
     } else {
-      table.number(line.rate.per_hour);
+      table.number(as_written(line.rate.per_hour));
     }
     table.text(name(line.rate.status)).end_row();
   }

@@ -17,7 +17,13 @@ struct CapacityLine {
   routing::Rate rate;
 };
 
-/// By resource, time and scenario. One picture gives one row a resource, for the next 60 minutes.
+/// How far the rows reach: to the end of the forecast, or 60 minutes from one picture.
+[[nodiscard]] std::chrono::minutes capacity_horizon(const AdviseResult& result);
+
+/// A rate rounded as the file has it.
+[[nodiscard]] inline double as_written(double per_hour) { return std::round(per_hour * 1000) / 1000; }
+
+/// By resource, time and scenario.
 [[nodiscard]] std::vector<CapacityLine> capacity_lines(const AdviseResult& result);
 
 [[nodiscard]] std::string capacity_csv(const AdviseResult& result);

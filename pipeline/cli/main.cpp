@@ -25,6 +25,7 @@ void add_slots(Command& program);
 void add_runways(Command& program);
 void add_flow(Command& program);
 void add_recover(Command& program);
+void add_plan(Command& program);
 void add_check(Command& program);
 
 // Airspace
@@ -53,6 +54,7 @@ void declare_commands([[maybe_unused]] Command& program) {
   add_runways(program);
   add_flow(program);
   add_recover(program);
+  add_plan(program);
   add_check(program);
 
   // Airspace

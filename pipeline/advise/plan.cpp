@@ -1,0 +1,97 @@
+#include "echoroute/pipeline/advise/plan.hpp"
+
+#include <functional>
+
+#include "echoroute/pipeline/advise/capacity_csv.hpp"
+#include "echoroute/pipeline/solvers/flow.hpp"
+#include "echoroute/pipeline/solvers/recover.hpp"
+#include "echoroute/pipeline/solvers/runways.hpp"
+#include "echoroute/pipeline/solvers/runways_problem.hpp"
+#include "echoroute/pipeline/solvers/slots.hpp"
+
+namespace echoroute::pipeline {
+namespace {
+
+scheduling::ResourceKind scheduling_kind(routing::ResourceKind kind) {
+  using Kind = scheduling::ResourceKind;
+  constexpr std::array kinds{Kind::route,    Kind::fix,      Kind::sector,
+                             Kind::terminal, Kind::arrivals, Kind::departures};
+  return *std::ranges::find(kinds, name(kind), [](Kind it) { return name(it); });
+}
+
+scheduling::CapacityTable capacity_table(const AdviseResult& advice) {
+  std::vector<scheduling::CapacityRow> rows;
+  for (const CapacityLine& line : capacity_lines(advice)) {
+    rows.push_back({.resource = {scheduling_kind(line.resource->kind), line.resource->id},
+                    .when = {line.start, line.end},
+                    .scenario = std::to_string(line.scenario),
+                    .probability = line.probability,
+                    .nominal_per_hour = as_written(line.resource->nominal_per_hour)});
+    if (line.rate.status != routing::Status::unknown)
+      rows.back().rate_per_hour = as_written(line.rate.per_hour);
+  }
+  return scheduling::CapacityTable(std::move(rows));
+}
+
+/// A flight with no slot keeps its planned time.
+SolverInput at_slot_times(SolverInput input, const SolverResult& slots) {
+  for (std::size_t i = 0; i < slots.schedule.size(); ++i) {
+    FlightRow& flight = input.flights.flights[i];
+    flight.time = std::max(flight.time, slots.schedule[i].assigned.value_or(flight.time));
+  }
+  return input;
+}
+
+}  // namespace
+
+bool Plan::is_solved() const {
+  return std::ranges::all_of(parts, [](const PlanPart& part) {
+    return !part.left_out.empty() || scheduling::is_solved(part.weather.outcome.status);
+  });
+}
+
+std::vector<std::string> Plan::warnings() const {
+  std::vector<std::string> all;
+  for (const PlanPart& part : parts) {
+    for (const std::string& warning : part.weather.warnings) {
+      if (std::ranges::count(all, warning) == 0) all.push_back(warning);
+    }
+  }
+  return all;
+}
+
+Plan make_plan(const AirspaceFile& file, const FlightsTable& flights, const AdviseResult& advice,
+               const PlanSettings& settings) {
+  SolverInput wet{file, flights, capacity_table(advice)};
+  const SolverInput dry{file, flights, wet.capacity.dry()};
+  const Rerouting rerouting = follow_advice(wet.flights.flights, advice);
+
+  using Solve = std::function<SolverResult(const SolverInput&)>;
+  const auto run = [&](const std::string& solver, const std::string& lacks, const Solve& solve,
+                       const SolverInput& in_weather, const SolverInput& when_dry) -> PlanPart {
+    if (!settings.only.empty() && std::ranges::count(settings.only, solver) == 0)
+      return {solver, "not asked for"};
+    if (!lacks.empty()) return {solver, lacks};
+    return {solver, "", solve(in_weather), solve(when_dry)};
+  };
+  const SolverSettings& limits = settings.solver;
+
+  const PlanPart slots =
+      run("slots", "", [&](const SolverInput& input) { return run_slots(input, limits); }, wet, dry);
+  const SolverInput slotted = at_slot_times(wet, slots.weather);
+  PlanPart runways = run(
+      "runways", has_runways(wet) ? "" : "the airspace has no [[runways]] for these flights",
+      [&](const SolverInput& input) { return run_runways(input, limits); }, slotted,
+      at_slot_times(dry, slots.dry));
+  runways.own_flights = flights_csv(slotted.flights);
+  return {
+      wet.flights,
+      rerouting,
+      {slots, runways,
+       run(
+           "flow", flow_lacks(wet), [&](const SolverInput& input) { return run_flow(input, limits); }, wet,
+           dry),
+       run("recover", "", [&](const SolverInput& input) { return run_recover(input, limits); }, wet, dry)}};
+}
+
+}  // namespace echoroute::pipeline
