@@ -1,0 +1,186 @@
+#include "echoroute/pipeline/advise/advise.hpp"
+
+#include <random>
+
+#include <catch2/catch.hpp>
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+#include <tbb/global_control.h>
+
+#include "echoroute/pipeline/advise/storms.hpp"
+#include "support/program.hpp"
+#include "support/raster_cut.hpp"
+
+using namespace echoroute;
+using routing::Status;
+
+namespace {
+
+std::string orlando_picture(int minute) {
+  return test::sample(
+      fmt::format("radar/mrms/orlando/orlando_20190610{:02}{:02}.png", minute / 60, minute % 60));
+}
+
+pipeline::Frame orlando_frame(int minute) {
+  return pipeline::read_frame(orlando_picture(minute), {.radar = "iem-n0q"});
+}
+
+routing::Chart orlando_chart(double min_cell_km2 = 4) {
+  pipeline::AirspaceFile file = pipeline::read_airspace(test::sample("cases/orlando/airspace.toml"));
+  file.airspace.settings.min_cell_km2 = min_cell_km2;
+  return pipeline::read_chart(file);
+}
+
+/// The corners of each pixel at or above a level, projected one by one with no tracing and no mesh.
+std::vector<std::array<geo::Point, 4>> pixels_over(const pipeline::Frame& frame, float dbz,
+                                                   const geo::LocalPlane& plane) {
+  std::vector<std::array<geo::Point, 4>> pixels;
+  for (int y = 0; y < frame.field.height(); ++y) {
+    for (int x = 0; x < frame.field.width(); ++x) {
+      if (!(frame.field.at(x, y) >= dbz)) continue;
+      const geo::Point at{1.0 * x, 1.0 * y};
+      const auto places = frame.place->to_positions(
+          std::array{at, at + geo::Point{1, 0}, at + geo::Point{1, 1}, at + geo::Point{0, 1}});
+      std::ranges::transform(places, pixels.emplace_back().begin(),
+                             [&](geo::Position place) { return plane.to_point(place); });
+    }
+  }
+  return pixels;
+}
+
+}  // namespace
+
+TEST_CASE("at 00:30 only three Orlando routes are open, and by 01:10 the field is shut", "[advise]") {
+  const routing::Chart chart = orlando_chart();
+  const routing::Advisory advisory = pipeline::advise_frame(chart, orlando_frame(30)).advisory;
+  std::set<std::string> open;
+  std::set<std::string> detoured;
+  for (std::size_t i = 0; i < chart.routes.size(); ++i) {
+    if (advisory.routes[i].status != Status::blocked) open.insert(chart.airspace.routes[i].id);
+    if (advisory.routes[i].advice().action == routing::Action::detour)
+      detoured.insert(chart.airspace.routes[i].id);
+  }
+  CHECK(open == std::set<std::string>{"DDANY3", "MZULO3", "RIDES2"});
+  CHECK(detoured == std::set<std::string>{"ALYNA2", "FATHE3", "JOKRS3", "PRICY2", "SNFLD2"});
+  CHECK(pipeline::advise_frame(chart, orlando_frame(70)).advisory.airports[0].status == Status::blocked);
+
+  const pipeline::Frame grib =
+      pipeline::read_pictures({test::sample("radar/mrms/PrecipRate_00.00_20190610-003000.grib2")},
+                              {.radar = "mrms-rate"}, chart)
+          .back();
+  const routing::Advisory from_grib = pipeline::advise_frame(chart, grib).advisory;
+  CHECK(std::ranges::equal(advisory.routes, from_grib.routes, {}, &routing::RouteAdvice::status,
+                           &routing::RouteAdvice::status));
+}
+
+TEST_CASE("on every Orlando frame no offered path comes inside the margin of any pixel", "[advise]") {
+  const routing::Chart chart = orlando_chart(0);
+  int detours = 0;
+  for (int minute = 0; minute <= 70; minute += 2) {
+    const pipeline::Frame frame = orlando_frame(minute);
+    const auto pixels = pixels_over(frame, 40, chart.plane);
+    double nearest_nm = 1e9;
+    for (const routing::RouteAdvice& route : pipeline::advise_frame(chart, frame).advisory.routes) {
+      for (const routing::Option& option : route.options) {
+        detours += option.action == routing::Action::detour ? 1 : 0;
+        if (option.via) continue;  // It repeats another route's path.
+        for (const geo::Segment& leg : legs_of(option.path)) {
+          for (const auto& corners : pixels) {
+            if (squared_distance(nearest_point(leg, corners[0]), corners[0]) > 16) continue;
+            for (std::size_t i = 0; i < 4; ++i)
+              nearest_nm =
+                  std::min(nearest_nm, shortest_link(leg, {corners[i], corners[(i + 1) % 4]}).length());
+          }
+        }
+      }
+    }
+    CAPTURE(minute);
+    CHECK(nearest_nm > 2.998);
+  }
+  CHECK(detours > 100);
+}
+
+TEST_CASE("min-cuts on random legs over real storms agree with a raster search", "[advise]") {
+  const routing::Chart chart = orlando_chart(0);
+  const pipeline::Frame frame = orlando_frame(30);
+  const routing::Weather weather = pipeline::trace_weather(frame, chart);
+  const auto pixels = pixels_over(frame, 35, chart.plane);
+  std::mt19937 dice(4);
+  std::uniform_real_distribution<double> spread(-1, 1);
+  double worst_nm = 0;
+  for (int partly_open = 0; partly_open < 12;) {
+    const geo::Point start{80 * spread(dice), 80 * spread(dice)};
+    const routing::Corridor corridor({start, start + geo::Point{8 * spread(dice), 8 * spread(dice)}},
+                                     geo::Length::nm(5));
+    std::vector<geo::Point> near;
+    for (const auto& corners : pixels) {
+      for (const geo::Point corner : corners) {
+        if (corridor.box().grown(4).contains(corridor.to_frame(corner)))
+          near.push_back(corridor.to_frame(corner));
+      }
+    }
+    if (near.empty() || near.size() > 400) continue;
+    const auto is_hazard = [&](double x, double y) {
+      return std::ranges::any_of(near, [&](geo::Point corner) {
+        return (corner.x - x) * (corner.x - x) + (corner.y - y) * (corner.y - y) <= 9;
+      });
+    };
+    const double exact_nm = min_cut(corridor, {weather.levels[1], geo::Length::nm(3)}).width.nm();
+    worst_nm =
+        std::max(worst_nm, std::abs(exact_nm - test::raster_cut(corridor.box().high.x, 5, 0.05, is_hazard)));
+    partly_open += exact_nm > 0.5 && exact_nm < 9.5 ? 1 : 0;
+  }
+  CHECK(worst_nm < 0.2);
+}
+
+TEST_CASE("the frames to 00:40 warn that Orlando may close by 01:10, at any thread count", "[advise]") {
+  const routing::Chart chart = orlando_chart();
+  const auto files_with = [&](std::size_t threads) {
+    const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, threads);
+    const auto result =
+        pipeline::advise_frames(chart, {orlando_frame(40), orlando_frame(20), orlando_frame(30)});
+    CHECK(result.advisory.airports[0].status == Status::clear);
+    CHECK(result.advisory.airports[0].closure.may_close.value_or(99) <= 6);
+    return pipeline::advisory_files(result);
+  };
+  const pipeline::OutputSet files = files_with(1);
+  CHECK_THAT(files.at("advisory.txt"), Catch::Contains("Airport KMCO may close by"));
+  CHECK((files == files_with(4)));
+}
+
+TEST_CASE("paths advised with the forecast stay out of the Orlando storm more often", "[score]") {
+  const test::Scratch folder;
+  REQUIRE(test::run({"score", test::sample("radar/mrms/orlando"), "--radar", "iem-n0q", "--leads", "10",
+                     "--airspace", test::sample("cases/orlando/airspace.toml"), "--out", folder / "out"})
+              .status == 0);
+  const nlohmann::json paths = nlohmann::json::parse(test::read_file(folder / "out/score.json"))["paths"];
+  CHECK(paths["with_forecast"]["out_of_echo"] >= 0.9);
+  CHECK(paths["with_forecast"]["out_of_echo"] > paths["without_forecast"]["out_of_echo"]);
+  CHECK(paths["with_forecast"]["held"] < 0.5);
+}
+
+TEST_CASE("plan on the Orlando frames delays flights that a dry day does not", "[plan]") {
+  const test::Scratch folder;
+  const routing::Chart chart = orlando_chart();
+  std::string synthetic = "id,airport,kind,time,route\n";
+  for (int i = 0; i < 60; ++i) {
+    const routing::Route& route = chart.airspace.routes[i % chart.routes.size()];
+    synthetic += fmt::format("S{},KMCO,{},2019-06-10T01:{:02}Z,{}\n", i, name(route.kind), i, route.id);
+  }
+  const std::string airspace = test::sample("cases/orlando/airspace.toml");
+  const test::Run run =
+      test::run({"plan", orlando_picture(20), orlando_picture(30), orlando_picture(40), "--radar", "iem-n0q",
+                 "--airspace", airspace, "--flights", folder.write("flights.csv", synthetic), "--time-limit",
+                 "2", "--out", folder / "out"});
+  REQUIRE(run.status == 0);
+  CHECK_THAT(run.out, Catch::Contains("runways  left out"));
+  const nlohmann::json plan = nlohmann::json::parse(test::read_file(folder / "out/plan.json"));
+  REQUIRE(plan["solvers"].size() >= 2);
+  for (const auto& part : plan["solvers"]) {
+    CHECK(part["weather"]["delayed_flights"] > part["dry"]["delayed_flights"]);
+    CHECK(test::run({"check", "--airspace", airspace, "--flights", folder / "out/advised_flights.csv",
+                     "--capacity", folder / "out/capacity.csv", "--schedule",
+                     folder / ("out/" + part["solver"].get<std::string>() + "/schedule.csv")})
+              .status == 0);
+  }
+}
