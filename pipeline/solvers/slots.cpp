@@ -12,6 +12,7 @@
 namespace echoroute::pipeline {
 namespace {
 
+using scheduling::IfInfeasible;
 using scheduling::SlotLoad;
 using scheduling::SlotPlan;
 using scheduling::SlotProblem;
@@ -50,7 +51,8 @@ void report_loads(const SlotProblem& problem, const SlotPlan& plan, SolverReport
 SolverResult solve_one(const SolverInput& input, const SolverSettings& solver, const SlotRules& rules,
                        const scheduling::SearchLimits& limits) {
   const SlotProblem problem = slot_problem(input, rules);
-  const SlotPlan plan = solve_slots(problem, limits);
+  const SlotPlan plan =
+      solve_slots(problem, limits, solver.partial ? IfInfeasible::place_the_rest : IfInfeasible::stop);
   SolverReport report{.command = "slots",
                       .outcome = plan.outcome,
                       .schedule = blank_schedule(input.flights),

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include <CglGomory.hpp>
 #include <CglTwomir.hpp>
@@ -18,27 +19,34 @@ constexpr double tolerance = 1e-6;
 constexpr int most_cut_passes = 15;
 /// Denser cuts slow every later step more than they raise the bound.
 constexpr int most_cut_terms = 200;
+constexpr std::size_t most_cuts_a_pass = 100;
+/// Slack rows are dropped once the relaxation has grown by half and by this many.
+constexpr std::size_t spare_rows = 200;
+/// Clp's code for perturbing the costs from the start, without which equal costs stall it.
+constexpr int always_perturb = 50;
+
+enum class Drop { cuts, cuts_and_rows };
 
 class LazyRelaxation {
  public:
   explicit LazyRelaxation(const IntegerProgram& program) : program_(&program) {
     load_columns(program, solver_);
     solver_.setHintParam(OsiDoScale, false, OsiHintDo);
+    solver_.getModelPtr()->setPerturbation(always_perturb);
     for (const Row& row : program.rows()) left_out_.push_back(&row);
   }
 
-  /// Adds the rows that the optimum breaks until it breaks none. Unbounded if there is no optimum.
+  /// Adds rows that the optimum breaks until it breaks none. Unbounded if there is no optimum.
   double solve() {
     while (true) {
       solver_.resolve();
       if (!solver_.isProvenOptimal()) return IntegerProgram::unbounded;
       values_ = copy_of(solver_.getColSolution(), solver_.getNumCols());
-      const auto broken =
-          std::ranges::stable_partition(left_out_, [&](const Row* row) { return holds(*row); });
+      const std::vector<const Row*> broken = take_broken_rows();
       if (broken.empty()) return solver_.getObjValue();
+      if (held_.size() > drop_beyond_) drop_slack(Drop::cuts_and_rows);
       add_rows(broken, solver_);
-      is_cut_.resize(is_cut_.size() + broken.size(), false);
-      left_out_.erase(broken.begin(), broken.end());
+      held_.insert(held_.end(), broken.begin(), broken.end());
     }
   }
 
@@ -59,7 +67,8 @@ class LazyRelaxation {
 
   /// Swaps the cuts that no longer bind for new ones. False if none is found.
   bool cut(int pass) {
-    drop_slack_cuts();
+    drop_slack(Drop::cuts);
+    solver_.resolve();
     CglTreeInfo info;
     info.pass = pass;
     info.level = 0;
@@ -76,25 +85,33 @@ class LazyRelaxation {
     std::vector<const OsiRowCut*> rows(static_cast<std::size_t>(cuts.sizeRowCuts()));
     for (std::size_t index = 0; index < rows.size(); ++index)
       rows[index] = cuts.rowCutPtr(static_cast<int>(index));
-    solver_.applyRowCuts(cuts.sizeRowCuts(), rows.data());
-    is_cut_.resize(is_cut_.size() + rows.size(), true);
+    std::ranges::stable_sort(rows, {}, [&](const OsiRowCut* row) {
+      return -row->violated(values_.data()) / row->row().twoNorm();
+    });
+    rows.resize(std::min(rows.size(), most_cuts_a_pass));
+    solver_.applyRowCuts(static_cast<int>(rows.size()), rows.data());
+    held_.resize(held_.size() + rows.size(), nullptr);
     return !rows.empty();
   }
 
-  void drop_slack_cuts() {
+  void drop_slack(Drop what) {
     std::vector<int> slack;
-    std::vector<bool> kept;
-    for (int row = 0; row < solver_.getNumRows(); ++row) {
-      const double total = solver_.getRowActivity()[row];
-      const bool binds =
-          total > solver_.getRowUpper()[row] - tolerance || total < solver_.getRowLower()[row] + tolerance;
-      const bool is_cut = is_cut_[static_cast<std::size_t>(row)];
-      is_cut && !binds ? slack.push_back(row) : kept.push_back(is_cut);
+    std::vector<const Row*> kept;
+    for (int index = 0; index < solver_.getNumRows(); ++index) {
+      const Row* row = held_[static_cast<std::size_t>(index)];
+      const double total = solver_.getRowActivity()[index];
+      if (total > solver_.getRowUpper()[index] - tolerance ||
+          total < solver_.getRowLower()[index] + tolerance || (row != nullptr && what == Drop::cuts)) {
+        kept.push_back(row);
+        continue;
+      }
+      slack.push_back(index);
+      if (row != nullptr) left_out_.push_back(row);
     }
-    if (slack.empty()) return;
-    is_cut_ = std::move(kept);
+    held_ = std::move(kept);
+    // Rising each time, so that dropping and adding cannot go round in circles.
+    drop_beyond_ = std::max(drop_beyond_ + 1, held_.size() * 3 / 2 + spare_rows);
     solver_.deleteRows(static_cast<int>(slack.size()), slack.data());
-    solver_.resolve();
   }
 
   /// Rounds the variable up, or down if that costs less, and gives the new objective.
@@ -113,15 +130,38 @@ class LazyRelaxation {
   }
 
  private:
-  [[nodiscard]] bool holds(const Row& row) const {
-    const double total = row.total(values_);
-    return total >= row.range.lower - tolerance && total <= row.range.upper + tolerance;
+  /// The most broken first, leaving for later those that mostly share their variables with rows already
+  /// taken.
+  std::vector<const Row*> take_broken_rows() {
+    std::vector<std::pair<double, std::size_t>> by_depth;
+    for (std::size_t index = 0; index < left_out_.size(); ++index) {
+      const Row& row = *left_out_[index];
+      const double total = row.total(values_);
+      const double excess = std::max(row.range.lower - total, total - row.range.upper);
+      if (excess > tolerance)
+        by_depth.emplace_back(-excess / std::sqrt(1.0 + static_cast<double>(row.terms.size())), index);
+    }
+    std::ranges::sort(by_depth);
+    std::vector<const Row*> taken;
+    std::vector<bool> is_used(values_.size());
+    for (const auto& [depth, index] : by_depth) {
+      const std::vector<IntegerProgram::Term>& terms = left_out_[index]->terms;
+      const auto is_crowded = [&](const IntegerProgram::Term& term) {
+        return static_cast<bool>(is_used[static_cast<std::size_t>(term.variable)]);
+      };
+      if (2 * std::ranges::count_if(terms, is_crowded) > std::ssize(terms)) continue;
+      for (const IntegerProgram::Term& term : terms) is_used[static_cast<std::size_t>(term.variable)] = true;
+      taken.push_back(std::exchange(left_out_[index], nullptr));
+    }
+    std::erase(left_out_, nullptr);
+    return taken;
   }
 
   const IntegerProgram* program_;
   OsiClpSolverInterface solver_;
   std::vector<const Row*> left_out_;
-  std::vector<bool> is_cut_;  ///< For each of the solver's rows.
+  std::vector<const Row*> held_;  ///< The solver's rows; null for a cut.
+  std::size_t drop_beyond_ = spare_rows;
   std::vector<double> values_;
 };
 
@@ -136,7 +176,7 @@ std::vector<double> cut_and_dive(const IntegerProgram& program, const Reporter& 
     objective = relaxation.solve();
   }
   if (!std::isfinite(objective)) return {};
-  relaxation.drop_slack_cuts();
+  relaxation.drop_slack(Drop::cuts);
   objective = relaxation.solve();
   while (std::isfinite(objective)) {
     const std::optional<int> variable = relaxation.nearest_to_rounding_up();

@@ -21,7 +21,7 @@ struct FuzzyClosure {
   [[nodiscard]] Interval at_credibility(double alpha) const;
 };
 
-/// The closures in an airport's `arrivals` and `departures` rates, and in `terminal` rates. One lasts while
+/// The closures in a resource's rates, such as an airport's arrivals. One lasts while
 /// any scenario has a rate of zero. Its lengths are the shortest, the likeliest and the longest among the
 /// scenarios, one that never closes counting as zero.
 [[nodiscard]] std::vector<FuzzyClosure> weather_closures(const CapacityTable& table,

@@ -3,6 +3,7 @@
 #include <span>
 
 #include "echoroute/scheduling/slots/grid.hpp"
+#include "echoroute/scheduling/slots/slots.hpp"
 
 namespace echoroute::scheduling::slots {
 
@@ -14,8 +15,17 @@ struct Part {
   bool cut_short = false;
 };
 
+struct Effort {
+  Deadline deadline;
+  std::uint64_t seed = 1;
+  IfInfeasible if_infeasible = IfInfeasible::place_the_rest;
+};
+
+/// Whether there is nothing left to search for.
+[[nodiscard]] bool is_settled(const Part& part, IfInfeasible if_infeasible);
+
 /// Mends the part's delays, which may be empty or clash, then lowers their cost and raises the bound until
 /// the two meet or time runs out.
-void improve(const SlotProblem& problem, Part& part, Deadline deadline, std::uint64_t seed);
+void improve(const SlotProblem& problem, Part& part, const Effort& effort);
 
 }  // namespace echoroute::scheduling::slots

@@ -16,9 +16,13 @@ struct SlotPlan {
   std::vector<std::optional<Time>> assigned;
 };
 
+/// What to do once it is proved that not every flight fits.
+enum class IfInfeasible { place_the_rest, stop };
+
 /// Places as many flights as fit, then minimises their total delay. Safe to call from many threads.
 /// Throws std::invalid_argument for a problem that is not sound.
-[[nodiscard]] SlotPlan solve_slots(const SlotProblem& problem, const SearchLimits& limits);
+[[nodiscard]] SlotPlan solve_slots(const SlotProblem& problem, const SearchLimits& limits,
+                                   IfInfeasible if_infeasible = IfInfeasible::place_the_rest);
 
 /// Every limit that the times break; flights without one are passed over. Shares no logic with the solver.
 [[nodiscard]] std::vector<Violation> check_slots(const SlotProblem& problem,

@@ -49,13 +49,13 @@ void cut_into_parts(const SlotProblem& problem, Flights flights, std::vector<Par
 }
 
 /// Each part takes its share of the time that is left when its turn comes.
-void improve_all(const SlotProblem& problem, std::vector<Part>& parts, Deadline deadline,
-                 std::uint64_t seed) {
+void improve_all(const SlotProblem& problem, std::vector<Part>& parts, const Effort& effort) {
   const auto threads = static_cast<std::size_t>(tbb::this_task_arena::max_concurrency());
   std::atomic<std::size_t> started = 0;
   tbb::parallel_for(std::size_t{0}, parts.size(), [&](std::size_t index) {
     const std::size_t turns = (parts.size() - started++ + threads - 1) / threads;
-    improve(problem, parts[index], deadline.share(1.0 / static_cast<double>(turns)), seed);
+    improve(problem, parts[index],
+            {effort.deadline.share(1.0 / static_cast<double>(turns)), effort.seed, effort.if_infeasible});
   });
 }
 
@@ -74,21 +74,18 @@ std::vector<Part> joined(const std::vector<Part>& parts, std::size_t count) {
   return fewer;
 }
 
-Part search(const SlotProblem& problem, Flights flights, const Grid& grid, const SearchLimits& limits,
-            Deadline deadline) {
+Part search(const SlotProblem& problem, Flights flights, const Grid& grid, const Effort& effort) {
   std::vector<Part> parts;
   cut_into_parts(problem, flights, parts);
   Delays best = Loads(grid, {}).delays();
   while (true) {
-    improve_all(problem, parts, deadline, limits.seed);
+    improve_all(problem, parts, effort);
     Part whole = joined(parts, parts.size()).front();
     whole.delays = Loads(grid, whole.delays).delays();
     if (cost_of(whole.delays) < cost_of(best)) best = whole.delays;
+    whole.delays = best;
     const bool may_join = parts.size() > 1 && 2 * flights.size() / parts.size() <= most_joined_flights;
-    if (cost_of(best) == whole.bound || whole.cut_short || !may_join) {
-      whole.delays = best;
-      return whole;
-    }
+    if (is_settled(whole, effort.if_infeasible) || whole.cut_short || !may_join) return whole;
     parts = joined(parts, 2);
   }
 }
@@ -111,8 +108,7 @@ Unplaced explain(const SlotProblem& problem, const Grid& grid, const Loads& load
 
 Outcome outcome_of(const Part& whole, Seconds slot) {
   const Cost cost = cost_of(whole.delays);
-  Outcome outcome{.objective = in_minutes(cost.delay * slot),
-                  .cut_short = whole.cut_short && cost != whole.bound};
+  Outcome outcome{.objective = in_minutes(cost.delay * slot), .cut_short = whole.cut_short};
   if (cost.unplaced > 0) {
     outcome.status = whole.bound.unplaced > 0 ? Status::infeasible : Status::none_found;
   } else {
@@ -125,12 +121,12 @@ Outcome outcome_of(const Part& whole, Seconds slot) {
 }  // namespace
 }  // namespace slots
 
-SlotPlan solve_slots(const SlotProblem& problem, const SearchLimits& limits) {
+SlotPlan solve_slots(const SlotProblem& problem, const SearchLimits& limits, IfInfeasible if_infeasible) {
   const Deadline deadline = Deadline::after(limits.time_limit);
   validate(problem);
   const std::vector<std::size_t> order = slots::planned_order(problem);
   const slots::Grid grid(problem, order);
-  const slots::Part whole = slots::search(problem, order, grid, limits, deadline);
+  const slots::Part whole = slots::search(problem, order, grid, {deadline, limits.seed, if_infeasible});
 
   SlotPlan plan{slots::outcome_of(whole, problem.slot), std::vector<std::optional<Time>>(order.size())};
   const slots::Loads loads(grid, whole.delays);
