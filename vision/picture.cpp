@@ -7,8 +7,13 @@
 
 namespace echoroute::vision {
 
+namespace {
+
+constexpr std::size_t huge_page = std::size_t{2} << 20;
+
+}  // namespace
+
 IndexPlane::IndexPlane(Size size) : stride_(size.width), size_(size) {
-  constexpr std::size_t huge_page = std::size_t{2} << 20;
   const auto wanted = static_cast<std::size_t>(size.pixels());
   void* bytes = nullptr;
   if (wanted < huge_page) {
@@ -21,6 +26,12 @@ IndexPlane::IndexPlane(Size size) : stride_(size.width), size_(size) {
   }
   if (bytes == nullptr) throw std::bad_alloc();
   bytes_.reset(static_cast<std::uint8_t*>(bytes), std::free);
+}
+
+void IndexPlane::prepare_pages() const {
+  for (std::size_t page = size_.pixels() / huge_page; page > 1; --page) {
+    madvise(bytes_.get() + (page - 1) * huge_page, huge_page, MADV_POPULATE_WRITE);
+  }
 }
 
 IndexPlane IndexPlane::cropped(Box box) const {

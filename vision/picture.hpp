@@ -40,6 +40,8 @@ class IndexPlane {
     return {bytes_.get() + stride_ * y, static_cast<std::size_t>(size_.width)};
   }
   [[nodiscard]] IndexPlane cropped(Box box) const;
+  /// Has the kernel clear the pages of a new plane, from the last, while another thread fills the first.
+  void prepare_pages() const;
 
  private:
   std::shared_ptr<std::uint8_t> bytes_;

@@ -96,14 +96,30 @@ vision::PixelRing range_ring(geo::Point map, double range_share, const std::opti
 }
 
 /// Points evenly over a rectangle, with its edges.
-std::vector<geo::Point> lattice_over(geo::Point first, geo::Point span) {
-  constexpr int steps = 16;
+std::vector<geo::Point> lattice_over(geo::Point first, geo::Point span, int steps) {
   std::vector<geo::Point> points;
   for (int row = 0; row <= steps; ++row) {
     for (int column = 0; column <= steps; ++column)
       points.push_back(first + geo::Point{span.x * column / steps, span.y * row / steps});
   }
   return points;
+}
+
+/// How far a lattice of places reaches from its middle one; NaN if any is off the earth.
+double reach_km(std::span<const geo::Position> lattice) {
+  double reach = 0;
+  for (const geo::Position place : lattice) {
+    const double way = geo::distance(lattice[lattice.size() / 2], place).km();
+    if (std::isnan(way) || way > reach) reach = way;
+  }
+  return reach;
+}
+
+/// Round the far side of the earth a map has its seam, where pixel coordinates jump.
+bool lie_far_apart(std::span<const geo::Position> one, std::span<const geo::Position> other) {
+  constexpr double spare = 1.1;
+  return geo::distance(one[one.size() / 2], other[other.size() / 2]).km() >
+         spare * (reach_km(one) + reach_km(other));
 }
 
 }  // namespace
@@ -159,9 +175,10 @@ vision::Box pixels_covering(const geo::Bounds& bounds, const Georeference& place
   if (std::max(width_deg, bounds.north - bounds.south) > widest_safe_deg) return vision::Box::of(size);
   std::vector<geo::Position> places;
   for (const geo::Point point :
-       lattice_over({bounds.west, bounds.south}, {width_deg, bounds.north - bounds.south})) {
+       lattice_over({bounds.west, bounds.south}, {width_deg, bounds.north - bounds.south}, 16)) {
     places.push_back({std::remainder(point.x, 360), point.y});
   }
+  if (lie_far_apart(places, place.to_positions(lattice_over({}, extent_in_pixels(size), 4)))) return {};
   geo::Point least{INFINITY, INFINITY};
   geo::Point most{-INFINITY, -INFINITY};
   for (const geo::Point pixel : place.to_pixels(places)) {

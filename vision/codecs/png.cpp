@@ -3,6 +3,7 @@
 #include <cstring>
 
 #include <png.h>
+#include <tbb/parallel_invoke.h>
 
 #include "echoroute/vision/codecs/formats.hpp"
 #include "echoroute/vision/codecs/png_stream.hpp"
@@ -84,7 +85,13 @@ class PngFile : public RasterFile {
         banded ? Box{0, wanted.top, whole.right, std::max(wanted.bottom, wanted.top + 1)} : whole;
     Picture picture{.first_row = band.top, .is_band = band != whole};
     if (png_.colour_type == PngChunks::indexed && png_.bit_depth == CHAR_BIT && !png_.interlaced) {
-      picture.indices = read_indices(band);
+      picture.indices = IndexPlane(band.size());
+      const auto read = [&] { read_indices(band, picture.indices); };
+      if (banded && band == whole) {
+        tbb::parallel_invoke([&] { picture.indices.prepare_pages(); }, read);
+      } else {
+        read();
+      }
       picture.palette = png_.palette;
     } else {
       picture.colours = Grid<Colour>(band.width(), band.height());
@@ -94,8 +101,7 @@ class PngFile : public RasterFile {
   }
 
  private:
-  IndexPlane read_indices(Box band) const {
-    IndexPlane indices(band.size());
+  void read_indices(Box band, const IndexPlane& indices) const {
     PngRows rows(png_, 1);
     std::uint8_t greatest = 0;
     for (int y = 0; y < band.bottom; ++y) {
@@ -106,7 +112,6 @@ class PngFile : public RasterFile {
       for (const std::uint8_t index : row) greatest = std::max(greatest, index);
     }
     if (greatest >= png_.palette_entries) throw damaged("PNG", "a pixel is not in its palette");
-    return indices;
   }
 
   std::string bytes_;

@@ -16,7 +16,8 @@ bool border_supports(const Patch& patch, float plain, float doubted) {
   if (doubted < storm_dbz)
     return plain == covered && uncovered > least_support * static_cast<double>(patch.border.size());
   const float least = doubted - (plain == covered ? step_to_a_core_dbz : step_to_a_pale_core_dbz);
-  return count([&](float dbz) { return dbz >= least; }) > least_support * uncovered;
+  const double strong = count([&](float dbz) { return dbz >= least; });
+  return strong > least_support * uncovered && 2 * strong >= static_cast<double>(patch.border.size());
 }
 
 }  // namespace

@@ -85,15 +85,18 @@ std::vector<Stretch> likely_stretches(const Evidence& evidence) {
 }
 
 std::optional<Stretch> find_stretch(const Grid<float>& plane, std::span<const Interpolation> interpolations) {
-  constexpr double greatest_residual_share = 0.15;
+  constexpr double greatest_residual_share = 0.25;
   const Evidence evidence = evidence_in(plane);
   std::optional<Stretch> best;
-  double least = greatest_residual_share * evidence.roughness;
+  double least = INFINITY;
   for (Stretch stretch : likely_stretches(evidence)) {
     for (const Interpolation interpolation : interpolations) {
       stretch.interpolation = interpolation;
       const double residual = Unstretcher(stretch, plane.height()).residual(evidence.busiest_columns);
-      if (residual < least) std::tie(best, least) = std::pair(stretch, residual);
+      // Any smooth picture nearly fits a slight stretch, so a fit to a greater one counts for far more.
+      const double score = residual / std::pow(stretch.scale, 4);
+      if (residual < greatest_residual_share * evidence.roughness && score < least)
+        std::tie(best, least) = std::pair(stretch, score);
     }
   }
   return best;

@@ -78,7 +78,7 @@ std::string objection_to_backdrop(const Picture& picture, const Samples& samples
 }  // namespace
 
 Fit judge_fit(const Picture& picture, const ColourKey& key, const Layout& layout) {
-  Matcher match(key);
+  Matcher match(key, picture.lossy);
   Fit fit;
   for (const Box box : layout.hidden) fit.hidden.push_back(box.moved(0, -picture.first_row));
   Samples samples = take_samples(picture, fit.hidden, match);

@@ -14,6 +14,11 @@ int squared_distance(Colour a, Colour b) {
   return red * red + green * green + blue * blue;
 }
 
+std::uint8_t coarse_level(std::uint8_t level) {
+  constexpr int step = 10;
+  return std::min((level + step / 2) / step * step, UINT8_MAX);
+}
+
 float distance_to_overlays(Colour colour, const ColourKey& key) {
   float least = beyond_any_colour;
   for (auto overlay = key.overlays.begin(); overlay != key.overlays.end(); ++overlay) {
@@ -74,9 +79,11 @@ bool is_vivid(Colour colour) {
 }
 
 void Matcher::look_up(Colour colour) {
+  last_colour_ = colour;
+  if (coarse_)
+    colour = {coarse_level(colour.red), coarse_level(colour.green), coarse_level(colour.blue), colour.alpha};
   const auto [entry, added] = known_.try_emplace(std::bit_cast<std::uint32_t>(colour));
   if (added) entry->second = match_colour(colour, key_);
-  last_colour_ = colour;
   last_match_ = &entry->second;
 }
 

@@ -65,7 +65,8 @@ struct Blend {
 /// Matches colours against a key, each only once. For one thread.
 class Matcher {
  public:
-  explicit Matcher(const ColourKey& key) : key_(key) {}
+  /// `coarse` rounds colours first, for a compressed picture, in which nearly every pixel has its own.
+  explicit Matcher(const ColourKey& key, bool coarse = false) : key_(key), coarse_(coarse) {}
 
   [[nodiscard]] const ColourKey& key() const { return key_; }
 
@@ -78,6 +79,7 @@ class Matcher {
   void look_up(Colour colour);
 
   const ColourKey& key_;
+  bool coarse_;
   std::unordered_map<std::uint32_t, Match> known_;
   Colour last_colour_;
   const Match* last_match_ = nullptr;

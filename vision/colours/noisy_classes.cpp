@@ -15,7 +15,7 @@ constexpr float overlay_edge_cost = 0.68F;
 constexpr float unlisted_overlay_cost = 8;
 // Noise should not be enough to reach the rarest classes, nor to turn a grey line into the faintest.
 constexpr float rare_above_dbz = 50;
-constexpr float cost_per_rare_dbz = 0.2F;
+constexpr float cost_per_rare_dbz = 0.14F;
 constexpr float faint_class_cost = 1.5F;
 constexpr int sweeps = 3;
 

@@ -80,10 +80,6 @@ bool is_solid_echo(const Field& dbz, Corner at) {
   return holds_around(dbz, at, [&](int x, int y) { return is_echo(dbz.at(x, y)); });
 }
 
-bool has_solid_part(const Field& dbz, const Patch& patch) {
-  return std::ranges::any_of(patch.pixels, [&](Corner at) { return is_solid_echo(dbz, at); });
-}
-
 /// A few pixels of weak echo, mostly ringed by an overlay, are part of it.
 void cover_enclosed_specks(Field& dbz) {
   constexpr std::size_t largest_px = 6;
@@ -99,16 +95,20 @@ void cover_enclosed_specks(Field& dbz) {
       });
 }
 
-/// A real cell this strong has weaker echo round it; letters and the ends of lines have an overlay.
+/// A real cell rises through weaker echo; letters, the ends of lines and their stray colours do not.
 void cover_bare_specks(Field& dbz) {
-  constexpr float strong_dbz = 30;
-  const auto strong = [&](int x, int y) { return dbz.at(x, y) >= strong_dbz; };
+  constexpr float greatest_real_rise_dbz = 30;
+  const auto stormy = [&](int x, int y) { return dbz.at(x, y) >= storm_dbz; };
+  const auto value = [&](Corner at) { return dbz.at(at.x, at.y); };
+  const auto solid = [&](Corner at) { return holds_around(dbz, at, stormy); };
   for_each_patch(
-      dbz, strong, [&](Corner, int x, int y) { return strong(x, y); },
+      dbz, stormy, [&](Corner, int x, int y) { return stormy(x, y); },
       [&](const Patch& patch) {
-        const bool bare = std::ranges::none_of(patch.border, is_echo);
-
-        if (bare && patch.touches_overlay() && !has_solid_part(dbz, patch))
+        if (!patch.touches_overlay() || std::ranges::any_of(patch.pixels, solid)) return;
+        const auto [weakest, strongest] = std::ranges::minmax(patch.pixels, {}, value);
+        const float skirt = std::max(faint_dbz, value(weakest) - greatest_real_rise_dbz);
+        const bool abrupt = value(weakest) >= greatest_real_rise_dbz || value(weakest) == value(strongest);
+        if (abrupt && std::ranges::none_of(patch.border, [&](float around) { return around >= skirt; }))
           set_pixels(dbz, patch.pixels, covered);
       });
 }
