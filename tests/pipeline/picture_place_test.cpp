@@ -1,0 +1,139 @@
+#include <catch2/catch.hpp>
+
+#include "echoroute/pipeline/pictures/file_names.hpp"
+#include "echoroute/pipeline/pictures/frames.hpp"
+#include "echoroute/pipeline/pictures/geotiff.hpp"
+#include "echoroute/pipeline/pictures/profile.hpp"
+#include "echoroute/pipeline/pictures/stored_time.hpp"
+#include "echoroute/pipeline/pictures/world_file.hpp"
+#include "support/drawn_weather.hpp"
+#include "support/picture_files.hpp"
+#include "support/program.hpp"
+
+namespace echoroute::pipeline {
+namespace {
+
+using Catch::Contains;
+
+const std::string hundredths = "0.01\n0\n0\n-0.01\n10.005\n49.995\n";
+
+test::Canvas storm_canvas(int side_px = 100) {
+  return test::painted(test::lumpy_storms(side_px), *load_profile("iem-n0r").colours);
+}
+
+geo::Position position_at(const Frame& frame, geo::Point pixel) {
+  return require_place(frame).to_positions(std::array{pixel}).front();
+}
+
+std::string time_text(std::optional<Time> time) { return time ? format_time(*time) : "none"; }
+
+TEST_CASE("times are read from names", "[pictures]") {
+  const auto [name, time] = GENERATE(table<std::string, std::string>({
+      {"n0q_201701010005.png", "2017-01-01T00:05:00Z"},
+      {"Z_RADA_C_BABJ_20220425064230_P.PNG", "2022-04-25T06:42:30Z"},
+      {"AZ9210_L88_20140809103000000.GIF", "2014-08-09T10:30:00Z"},
+      {"DTX_20131021_2247_01.gif", "2013-10-21T22:47:00Z"},
+      {"PrecipRate_00.00_20190610-003000.grib2.gz", "2019-06-10T00:30:00Z"},
+      {"site_20140809_0630BJT.gif", "2014-08-08T22:30:00Z"},
+      {"2019-06-10T00-30-15Z.png", "2019-06-10T00:30:15Z"},
+      {"site_20140809_0630CST.gif", "none"},
+      {"n0q_201702300000.png", "none"},
+      {"201701010000/latest.png", "none"},
+  }));
+  CHECK(time_text(time_in_name(name)) == time);
+}
+
+TEST_CASE("times are read from metadata", "[pictures]") {
+  CHECK(time_text(time_in_metadata({{"GRIB_VALID_TIME", "  1560126600 sec UTC"}})) == "2019-06-10T00:30:00Z");
+  CHECK(time_text(time_in_metadata(
+            {{"NETCDF_DIM_time", "90"}, {"time#units", "minutes since 2019-06-10 00:00:00"}})) ==
+        "2019-06-10T01:30:00Z");
+  CHECK(!time_in_metadata({{"TIFFTAG_DATETIME", "2019:06:10 00:30:00"}}));
+}
+
+TEST_CASE("a loop's time is its last frame's", "[pictures]") {
+  const test::Scratch scratch;
+  const test::GifFrame frame{storm_canvas()};
+  const std::string loop =
+      scratch.write("loop_202001010000.gif", test::gif_file({100, 100}, {frame, frame, frame}));
+  CHECK(!read_frames(loop, {}).at(0).time);
+  CHECK(time_text(read_frames(loop, {.frame_interval_min = 10}).at(0).time) == "2019-12-31T23:40:00Z");
+  CHECK(read_frame(loop, {}).index == 2);
+  CHECK_THROWS_WITH(read_frame(loop, {}, 3), Contains("from 0 to 2"));
+}
+
+TEST_CASE("a world file gives the centre of the first pixel", "[pictures]") {
+  CHECK(parse_world_file("2\n0\n0\n-4\n11,5\n48\n\n", "a.wld") == geo::Affine{10.5, 2, 0, 50, 0, -4});
+  CHECK_THROWS_WITH(parse_world_file("2\n0\nx\n", "a.wld"), Contains("a.wld:3"));
+  CHECK_THROWS_WITH(parse_world_file("2\n0\n", "a.wld"), Contains("has 2 numbers"));
+}
+
+TEST_CASE("a folder's world file serves its own series and no other", "[pictures]") {
+  const test::Scratch scratch;
+  const std::string shared = scratch.write("DTX_N0R_0.gfw", hundredths);
+  const std::string own = scratch.write("LOT_202001010000.wld", hundredths);
+  CHECK(find_world_file(scratch.write("DTX_202001010000.gif.gz", "")) == shared);
+  CHECK(find_world_file(scratch.write("LOT_202001010000.gif", "")) == own);
+  CHECK(!find_world_file(scratch.write("LOT_202001010005.gif", "")));
+}
+
+TEST_CASE("a window holds the pixels and the place that it has in the whole", "[pictures]") {
+  const test::Scratch scratch;
+  test::Canvas canvas = storm_canvas(200);
+  test::draw_map(canvas, {139, 0, 0});
+  const std::string file = scratch.write("a.png", test::png_file(canvas));
+  scratch.write("a.pgw", hundredths);
+  const Frame part =
+      read_frame(file, {.radar = "iem-n0r", .window = geo::Bounds{10.605, 48.805, 11.295, 49.495}});
+  const vision::Field expected = cropped(read_frame(file, {.radar = "iem-n0r"}).field, {60, 50, 130, 120});
+  CHECK(std::ranges::equal(part.field.values(), expected.values()));
+  CHECK(position_at(part, {}).lon == Approx(10.6));
+  CHECK(position_at(part, {}).lat == Approx(49.5));
+  CHECK(read_frame(file, {.radar = "iem-n0r", .window = geo::Bounds{-170.5, 48, -168, 50}}).field.empty());
+}
+
+TEST_CASE("a profile places a picture at any size of the same shape", "[pictures]") {
+  const test::Scratch scratch;
+  const std::string place =
+      GENERATE("bounds = [179, -1, -179, 1]", "site = { lat = 0, lon = 180 }\nrange_km = 111.32",
+               "control_points = [{x = 0, y = 0, lat = 0.98, lon = 179.02}, {x = 49, y = 49, lat = -0.98, "
+               "lon = -179.02}]");
+  const std::string profile =
+      scratch.write("p.toml", "based_on = \"iem-n0r\"\n[layout]\nsize = [50, 50]\n[place]\n" + place);
+  const geo::Position east = position_at(
+      read_frame(scratch.write("a.png", test::png_file(storm_canvas())), {.radar = profile}), {100, 50});
+  CHECK(east.lon == Approx(-179).margin(1e-4));
+  CHECK(east.lat == Approx(0).margin(1e-4));
+  CHECK(!read_frame(scratch.write("wide.png", test::png_file(test::Canvas(100, 60))), {.radar = profile})
+             .place);
+}
+
+TEST_CASE("rain rates become dBZ by the profile's law", "[pictures]") {
+  const test::Scratch scratch;
+  vision::Field rates(3, 1);
+  std::ranges::copy(std::array{-3.0F, 0.0F, 10.0F}, rates.values().begin());
+  const std::string grid =
+      scratch.write("rain.tif", geotiff_bytes(rates, std::nullopt, std::nullopt, "mm/h"));
+  const vision::Field field = read_frame(grid, {}).field;
+  CHECK(!vision::is_observed(field.at(0, 0)));
+  CHECK(field.at(1, 0) == vision::no_echo);
+  CHECK(field.at(2, 0) == Approx(39.01).margin(0.01));
+  CHECK(read_frame(grid, {.radar = scratch.write("p.toml", "unit = \"mm/h\"\nz_r = [100, 2]")})
+            .field.at(2, 0) == Approx(40));
+  CHECK_THROWS_WITH(read_frame(grid, {.radar = "dbz"}), Contains("Try --radar mrms-rate"));
+}
+
+TEST_CASE("a faulty profile is refused with its line", "[pictures]") {
+  const auto [text, message] = GENERATE(table<std::string, std::string>({
+      {"based_on = \"iem-noq\"", "Did you mean \"iem-n0q\""},
+      {"based_on = \"iem-n0q\"\n[layout]\nsise = [1, 1]", "p.toml:3"},
+      {"[colours]\nbackground = [\"#fff\"]\necho = [[5, \"#00ff00\"]]", "p.toml:2: \"#fff\" is not a colour"},
+      {"[colours]\necho = [[5, \"#00ff00\"], [0, \"#0000ff\"]]", "from the weakest"},
+      {"unit = \"dBZ\"\n[place]\nbounds = [0, 0, 1, 95]", "95"},
+      {"", "not a radar profile"},
+  }));
+  CHECK_THROWS_WITH(parse_profile(Toml::parse(text, "p.toml")), Contains(message));
+}
+
+}  // namespace
+}  // namespace echoroute::pipeline
