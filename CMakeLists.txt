@@ -4,6 +4,7 @@ project(echoroute VERSION 0.1.0 LANGUAGES C CXX
 
 option(ECHOROUTE_WERROR "Treat compiler warnings as errors" OFF)
 option(ECHOROUTE_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(ECHOROUTE_FUZZ "Build the fuzz targets; see scripts/fuzz" OFF)
 
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
@@ -68,4 +69,7 @@ endif()
 if(ECHOROUTE_TESTS)
   enable_testing()
   add_subdirectory(tests)
+endif()
+if(ECHOROUTE_FUZZ)
+  add_subdirectory(tests/fuzz)
 endif()
