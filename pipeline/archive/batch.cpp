@@ -1,5 +1,7 @@
 #include "echoroute/pipeline/archive/batch.hpp"
 
+#include <atomic>
+
 #include <fmt/core.h>
 #include <tbb/global_control.h>
 #include <tbb/info.h>
@@ -60,14 +62,46 @@ std::vector<Job> select_jobs(const Listing& listing, Store& store) {
   return jobs;
 }
 
+/// Stores results as they come. It holds back an error until the pipeline has drained: one thrown through
+/// TBB would cancel the loops inside other frames, which would then go on with half their results.
+class Recorder {
+ public:
+  Recorder(Store& store, std::size_t jobs) : store_(&store), progress_(jobs) {}
+
+  void keep(const FinishedJob& finished) {
+    if (failed_) return;
+    try {
+      store_->record(*finished.job.file, finished.job.stamp, finished.frames);
+      progress_.step();
+      if (std::chrono::steady_clock::now() - committed_ < commit_period) return;
+      store_->commit();
+      committed_ = std::chrono::steady_clock::now();
+    } catch (const std::exception&) {
+      error_ = std::current_exception();
+      failed_ = true;
+    }
+  }
+
+  [[nodiscard]] bool has_failed() const { return failed_; }
+
+  void throw_if_failed() const {
+    if (failed_) std::rethrow_exception(error_);
+  }
+
+ private:
+  Store* store_;
+  Progress progress_;
+  std::chrono::steady_clock::time_point committed_;
+  std::exception_ptr error_;
+  std::atomic<bool> failed_ = false;
+};
+
 void run_jobs(std::span<const Job> jobs, const Listing& listing, const FrameAdviser& adviser, Store& store,
               int threads) {
-  Progress progress(jobs.size());
+  Recorder recorder(store, jobs.size());
   auto next = jobs.begin();
-  auto committed = std::chrono::steady_clock::time_point{};
-
   const auto hand_out = [&](tbb::flow_control& control) {
-    if (next != jobs.end()) return *next++;
+    if (next != jobs.end() && !recorder.has_failed()) return *next++;
     control.stop();
     return Job{};
   };
@@ -76,13 +110,7 @@ void run_jobs(std::span<const Job> jobs, const Listing& listing, const FrameAdvi
     return tbb::this_task_arena::isolate(
         [&] { return FinishedJob{job, adviser.advise(listing, *job.file)}; });
   };
-  const auto keep = [&](const FinishedJob& finished) {
-    store.record(*finished.job.file, finished.job.stamp, finished.frames);
-    progress.step();
-    if (std::chrono::steady_clock::now() - committed < commit_period) return;
-    store.commit();
-    committed = std::chrono::steady_clock::now();
-  };
+  const auto keep = [&](const FinishedJob& finished) { recorder.keep(finished); };
 
   const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, threads);
   tbb::task_arena(threads).execute([&] {
@@ -92,6 +120,7 @@ void run_jobs(std::span<const Job> jobs, const Listing& listing, const FrameAdvi
             tbb::make_filter<Job, FinishedJob>(tbb::filter_mode::parallel, advise) &
             tbb::make_filter<FinishedJob, void>(tbb::filter_mode::serial_out_of_order, keep));
   });
+  recorder.throw_if_failed();
 }
 
 }  // namespace

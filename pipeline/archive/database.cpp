@@ -26,7 +26,7 @@ std::string cure_for(int code) {
   switch (code) {
     case SQLITE_FULL:
     case SQLITE_IOERR:
-      return "The disk may be full: free some space and run the same command again, which keeps what was "
+      return "If the disk is full, free some space and run the same command again, which keeps what was "
              "done.";
     case SQLITE_BUSY:
       return "Another program has held it for a minute: close that, and run again.";

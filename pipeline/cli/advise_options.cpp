@@ -14,7 +14,7 @@ void add_advise_options(Command& command, AdviseOptions& options) {
   constexpr int most_members = 200;
   command
       .option("pictures", options.pictures,
-              "One picture for the present; several, or a loop, add the forecast")
+              "One picture for the present; several, or a loop, add the forecast; a folder is for cron")
       .required()
       .shown_as("PICTURE");
   add_picture_options(command, options.picture);

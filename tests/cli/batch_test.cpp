@@ -95,12 +95,21 @@ TEST_CASE_METHOD(SyntheticArchive, "threads, kills, a full disk and shards all g
   SECTION("a full disk") {
     const auto fails_clearly = [&] {
       CHECK_FALSE(batch_under("ulimit -f 8;", "other"));
-      CHECK_THAT(read_file(scratch / "errors"), Contains("disk may be full"));
+      CHECK_THAT(read_file(scratch / "errors"), Contains("disk is full, free some space"));
     };
     fails_clearly();
     batch("other", {"--to", "2020-02-01T00:00Z"});
     fails_clearly();
     CHECK_THAT(batch("other").err, Contains("3 done before"));
+  }
+  SECTION("a write that fails while other frames are being advised") {
+    batch("other", {"--to", "2020-01-31T23:40Z"});
+    pipeline::Database store(scratch / "other/results.sqlite", pipeline::Database::Access::existing);
+    store.run(
+        "CREATE TRIGGER broken BEFORE INSERT ON capacity_results BEGIN SELECT RAISE(FAIL, 'broken'); END");
+    CHECK(batch("other", {"--threads", "4"}).status == 1);
+    store.run("DROP TRIGGER broken");
+    batch("other");
   }
   SECTION("shards") {
     for (const char* shard : {"0", "1", "2"}) batch(shard, {"--shard", std::string(shard) + "/3"});
