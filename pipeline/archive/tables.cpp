@@ -7,6 +7,7 @@
 #include "echoroute/pipeline/archive/timeline.hpp"
 #include "echoroute/pipeline/forecast/dropouts.hpp"
 #include "echoroute/pipeline/formats/json.hpp"
+#include "echoroute/pipeline/report/report.hpp"
 
 namespace echoroute::pipeline {
 namespace {
@@ -133,6 +134,7 @@ ArchiveCounts write_tables(Store& store, const std::filesystem::path& folder) {
   for (TableFile* table : {&frames, &routes, &capacity, &gaps}) table->close();
   OutputSet small = summary.files();
   small["batch.json"] = describe_batch(store, counts);
+  add_report(small);
   write_outputs(folder, small);
   for (TableFile* table : {&frames, &routes, &capacity, &gaps}) table->publish();
   return counts;

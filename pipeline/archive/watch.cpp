@@ -15,6 +15,7 @@
 #include "echoroute/pipeline/archive/shelf.hpp"
 #include "echoroute/pipeline/errors.hpp"
 #include "echoroute/pipeline/formats/words.hpp"
+#include "echoroute/pipeline/report/report.hpp"
 
 namespace echoroute::pipeline {
 namespace {
@@ -93,6 +94,7 @@ void publish_issue(Issue& issue, const std::optional<Issue>& last, const AdviseR
   issue.changes = changes_between(last ? last->routes : std::vector<IssuedRoute>{}, issue.routes);
   OutputSet files = advisory_files(result);
   add_issue(issue, files);
+  add_report(files);
   shelf.publish(issue.number, files);
 }
 

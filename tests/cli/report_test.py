@@ -4,12 +4,13 @@ import csv
 import json
 import os
 import re
+import sqlite3
 import unittest
 from pathlib import Path
 from typing import Any
 from urllib.parse import unquote
 
-from program import FIXTURES, call, demo_pictures, echoroute, scratch_folder, solve
+from program import FIXTURES, Argument, call, demo_pictures, echoroute, scratch_folder, solve
 
 SIGNS = {"clear": "✓", "impacted": "▲", "unknown": "?", "blocked": "✕"}
 MARKUP = "</script><script>window.planted=1</script><img src=x><!--"
@@ -29,6 +30,15 @@ def use_report(folder: Path) -> Any:
     flags += ["no-sandbox"] if os.geteuid() == 0 else []
     page = call("chromium", *(f"--{flag}" for flag in flags), copy.as_uri())
     return json.loads(unquote(re.findall(r"<title>(.*?)</title>", page)[0]))
+
+
+def cells_under(folder: Path) -> set[str]:
+    return {
+        cell
+        for file in folder.glob("*.csv")
+        for row in csv.reader(file.read_text().splitlines())
+        for cell in row
+    }
 
 
 class Reports(unittest.TestCase):
@@ -82,20 +92,43 @@ class Reports(unittest.TestCase):
         solve("slots", "demo", self.out, "--capacity-factor", "0.01", status=4)
         self.assertIn("No plan fits every flight.", self.use("Flights that do not fit")["text"])
 
+    def test_stale_radar_shows_no_clear_route(self) -> None:
+        given: list[Argument] = ["--airspace", FIXTURES / "demo/airspace.toml", "--now", "2026-08-13T00:00Z"]
+        echoroute("advise", FIXTURES / "demo", "--radar", "iem-n0r", *given, "--out", self.out, status=3)
+        seen = self.use("Weather advisory 1: Shanghai (synthetic storm)")
+        self.assertEqual(set(seen["statuses"]), {"? unknown"})
+
     def test_names_stay_text(self) -> None:
         airspace = scratch_folder() / "airspace.toml"
         text = (FIXTURES / "demo/airspace.toml").read_text()
         for old, new in {"XSY": MARKUP, "PONAB": "=1+1", "HSN": "<script>", "HSN1D": "=2+2"}.items():
             text = re.sub(rf'"{old}"|^{old}\b', json.dumps(new), text, flags=re.MULTILINE)
         airspace.write_text(text)
-        echoroute(
-            "advise", demo_pictures()[-1], "--radar", "iem-n0r", "--airspace", airspace, "--out", self.out
-        )
+        given: list[Argument] = ["--radar", "iem-n0r", "--airspace", airspace]
+        guarded = {MARKUP, "<script>", "'=1+1", "'=2+2"}
+
+        echoroute("advise", demo_pictures()[-1], *given, "--out", self.out)
         self.assertIn(f"{MARKUP} → =1+1", self.use("Options for =2+2")["text"])
-        with open(self.out / "capacity.csv", newline="") as table:
-            self.assertLessEqual(
-                {MARKUP, "<script>", "'=1+1", "'=2+2"}, {row["resource"] for row in csv.DictReader(table)}
-            )
+        self.assertLessEqual(guarded, cells_under(self.out))
+
+        flights = airspace.with_name("flights.csv")
+        flights.write_text("id,airport,kind,time,route\n@<script>,ZSPD,DEP,2026-08-12T06:05Z,=2+2\n")
+        capacity, self.out = self.out / "capacity.csv", scratch_folder()
+        echoroute(
+            "slots", "--airspace", airspace, "--flights", flights, "--capacity", capacity, "--out", self.out
+        )
+        self.assertIn("@<script>", self.use("Flights")["text"].replace("'@", ""))
+        self.assertIn("'@<script>", cells_under(self.out))
+
+        self.out = scratch_folder()
+        echoroute("batch", FIXTURES / "demo", *given, "--out", self.out)
+        self.assertIn("=2+2", self.use("By route", "By month")["text"].replace("'=2+2", ""))
+        self.assertLessEqual(guarded, cells_under(self.out))
+        self.assertEqual([cell for cell in cells_under(self.out) if cell.startswith("=")], [])
+        store = sqlite3.connect(next(self.out.glob("*.sqlite")))
+        self.addCleanup(store.close)
+        stored = {name for (name,) in store.execute("SELECT resource FROM capacity_results")}
+        self.assertLessEqual({MARKUP, "<script>", "=1+1", "=2+2"}, stored)
 
 
 if __name__ == "__main__":

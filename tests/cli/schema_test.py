@@ -60,6 +60,14 @@ class Schemas(unittest.TestCase):
         del advisory["routes"][2]["legs"][0]["lanes"]
         self.assertEqual(len(faults("advisory", advisory)), 3)
 
+    def test_unattended_runs(self) -> None:
+        given = [FIXTURES / "demo", *RADAR, "--airspace", AIRSPACE]
+        echoroute("batch", *given, "--out", self.out / "batch")
+        self.hold("batch", self.out / "batch/batch.json")
+        echoroute("advise", *given, "--now", "2026-08-13T00:00Z", "--out", self.out / "cron", status=3)
+        self.assertTrue(self.hold("advisory", self.out / "cron/advisory.json")["stale"])
+        self.hold("advisory-geojson", self.out / "cron/advisory.geojson")
+
     def test_solvers(self) -> None:
         fixtures = {"slots": "demo", "runways": "runways-72", "flow": "flow-220", "recover": "recovery-215"}
         for command, fixture in fixtures.items():

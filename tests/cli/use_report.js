@@ -27,6 +27,7 @@
       }
     }
   }
+  seen.statuses = texts(".beside .badge");
   seen.errors = window.pageErrors;
   seen.planted = all("main script, main img").length + (window.planted ?? 0);
   seen.requests = performance.getEntriesByType("resource").length;

@@ -62,6 +62,27 @@ TEST_CASE("openScope and X-Plane put Dallas's fixes in the same places", "[impor
   CHECK(gaps[gaps.size() * 9 / 10] < 0.1);  // A few moved between the two cycles.
 }
 
+TEST_CASE("imported airspaces give advisories on real pictures, unedited", "[import]") {
+  struct Place {
+    std::string source, airports, picture, radar;
+  };
+  const Place place =
+      GENERATE(Place{"openscope/kmco.json", "KMCO", "mrms/orlando/orlando_201906100030.png", "iem-n0q"},
+               Place{"xplane", "KDFW,KDAL", "ridge/dallas.gif", "nws-ridge"},
+               Place{"openscope/zspd.json", "ZSPD", "cma/Z_RADA_C_BABJ_20220425064200_P_DOR_RDCP_R_ACHN.PNG",
+                     "cma-mosaic"});
+  CAPTURE(place.airports);
+  const test::Scratch scratch;
+  REQUIRE(test::run({"import", sample("procedures/" + place.source), sample("sectors/us_sectors_low.geojson"),
+                     "--airport", place.airports, "-o", scratch / "a.toml"})
+              .status == 0);
+  const test::Run advice = test::run({"advise", sample("radar/" + place.picture), "--radar", place.radar,
+                                      "--airspace", scratch / "a.toml", "--out", scratch / "out"});
+  REQUIRE(advice.status == 0);
+  CHECK_THAT(advice.out,
+             Catch::Contains(" blocked") && Catch::Contains(" clear") && !Catch::Contains(" unknown"));
+}
+
 TEST_CASE("on-time flights last as long in UTC as the table says", "[import]") {
   for (const char* name : {"flights/flights_2008-01-15.csv", "flights/flights_2008-03-18.csv"}) {
     const pipeline::CsvTable table(sample(name), {"origin", "destination"});

@@ -89,14 +89,14 @@ class MapView {
 
 /** Texts for labels of {place, text, style}, the most important first. One that finds no room is dropped. */
 function placeLabels(view, labels) {
-  const [letterWidth, lineHeight, offset] = [7.4, 13, 5];
+  const [lineHeight, offset] = [13, 5];
   const taken = [];
   const isFree = (box) =>
     box.x >= 0 && box.x + box.width <= MAP_WIDTH && box.y >= lineHeight && box.y <= MAP_HEIGHT &&
     taken.every((other) => Math.abs(other.y - box.y) >= lineHeight || other.x > box.x + box.width || box.x > other.x + other.width);
   return labels.map(({ place, text, style }) => {
     const [x, y] = view.toScreen(place);
-    const width = text.length * letterWidth;
+    const width = text.length * (style === "minor" ? 7 : 8.8);
     const rows = style === "minor" ? [-offset, lineHeight] : [-offset, lineHeight, -offset - lineHeight, 2 * lineHeight];
     const box = rows.flatMap((row) => [x + offset, x - offset - width].map((left) => ({ x: left, y: y + row, width }))).find(isFree);
     if (!box) return undefined;

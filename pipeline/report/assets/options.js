@@ -38,7 +38,8 @@ function optionsTable(route, settings) {
     numberColumn("Time cost", "time_cost", 0),
     numberColumn("Fuel cost", "fuel_cost", 0),
   ];
-  return table(columns, route.options, (option) => isAdvised(route, option) && "chosen");
+  const advisedFirst = [...route.options].sort((a, b) => isAdvised(route, b) - isAdvised(route, a));
+  return table(columns, advisedFirst, (option) => isAdvised(route, option) && "chosen");
 }
 
 function legsTable(route, settings) {
