@@ -162,12 +162,16 @@ class CsvTable::Reader {
     for (const char* zone_column : {"time_zone", "tz"}) {
       if (const std::string_view zone = text(row, zone_column); !zone.empty()) return zone;
     }
+    // A heading's note is a pattern such as "hh:mm", a zone, or words such as "local" or "Beijing time".
     const std::string_view note = grid_.heading_note(*grid_.column(name));
-    const bool local = comparable(note).starts_with("local") || comparable(note) == "lt";
-    if (!note.empty() && !local) return note;
+    const std::string key = comparable(note);
+    const bool tells_zone = !note.empty() && key.find("hh") == std::string::npos && !key.starts_with("iso");
+    if (tells_zone && key != "lt" && looks_like_zone(note)) return note;
     if (!options_.time_zone.empty()) return {};
-    if (local)
-      refuse(row, name, "The heading says it is local time. Give --time-zone, such as America/Chicago.");
+    if (tells_zone) {
+      refuse(row, name,
+             fmt::format(R"(The heading says "{}". Give --time-zone, such as America/Chicago.)", note));
+    }
     if (warnings_.empty()) {
       warnings_.push_back(
           fmt::format("{}:{}: times without a zone were read as UTC. If they are local, give --time-zone.",

@@ -7,6 +7,8 @@
 #include <fmt/core.h>
 
 #include "echoroute/pipeline/errors.hpp"
+#include "echoroute/pipeline/formats/csv_writer.hpp"
+#include "echoroute/pipeline/formats/numbers.hpp"
 #include "echoroute/pipeline/formats/time_spelling.hpp"
 #include "echoroute/pipeline/formats/time_zones.hpp"
 #include "echoroute/pipeline/formats/us_airports.hpp"
@@ -39,8 +41,8 @@ class OnTimeReader {
 
   std::optional<FlightRow> movement(std::size_t row, routing::Direction kind) {
     const bool departs = kind == routing::Direction::departure;
-    const std::string origin = upper_case(table_.text(row, "origin"));
-    const std::string destination = upper_case(table_.text(row, "destination"));
+    const std::string origin = airport_code(row, "origin");
+    const std::string destination = airport_code(row, "destination");
     const std::string& code = departs ? origin : destination;
     const routing::Airport* airport = find_airport(airspace_, code);
     if (airport == nullptr) return std::nullopt;
@@ -52,14 +54,30 @@ class OnTimeReader {
         departs ? earliest_utc(day + clock(row, "crs_dep_time"), zone) : arrival(row, day, origin, zone);
 
     const std::string date = replaced(format_time(Time(day.time_since_epoch())).substr(0, 10), "-", "");
-    std::string id =
-        fmt::format("{}{}-{}-{}-{}-{}", table_.text(row, "carrier"), table_.text(row, "flight_num"), origin,
-                    destination, date, departs ? 'D' : 'A');
+    std::string id = fmt::format("{}{}-{}-{}-{}-{}", upper_case(table_.text(row, "carrier")),
+                                 figures(row, "flight_num"), origin, destination, date, departs ? 'D' : 'A');
     if (const int uses = ++id_uses_[id]; uses > 1) id += std::to_string(uses);
     return FlightRow{.id = id, .airport = airport->id, .kind = kind, .time = time, .row = row};
   }
 
  private:
+  /// A damaged code might be one of ours, and its flight must not drop out unnoticed.
+  [[nodiscard]] std::string airport_code(std::size_t row, std::string_view column) const {
+    const std::string_view code = table_.text(row, column);
+    const auto is_plain = [](char letter) { return is_letter(letter) || is_digit(letter); };
+    if (code.size() < 3 || code.size() > 4 || !std::ranges::all_of(code, is_plain)) {
+      table_.fail(row,
+                  fmt::format(R"({} is "{}", but must be an airport's code, such as DFW.)", column, code));
+    }
+    return upper_case(code);
+  }
+
+  /// "18" for the "18.0" that some exports make of a whole number.
+  [[nodiscard]] std::string figures(std::size_t row, std::string_view column) const {
+    const auto value = parse_number(table_.text(row, column));
+    return value ? format_number(*value) : std::string(table_.text(row, column));
+  }
+
   /// The tables are American: a date in figures has its month first.
   [[nodiscard]] local_days departure_day(std::size_t row) const {
     std::string date(table_.text(row, "flight_date"));
@@ -70,9 +88,8 @@ class OnTimeReader {
                     "the date is not known. Add a FlightDate column, or DayOfMonth with the year and "
                     "month in the file's name, as in flights_2008-03.csv.");
       }
-      date = has_month ? fmt::format("{}-{}", table_.text(row, "year"), table_.text(row, "month"))
-                       : named_month_;
-      date += fmt::format("-{}", table_.text(row, "day_of_month"));
+      date = has_month ? fmt::format("{}-{}", figures(row, "year"), figures(row, "month")) : named_month_;
+      date += fmt::format("-{}", figures(row, "day_of_month"));
     }
     const auto written = read_written_time(date);
     const auto day = !written                             ? std::nullopt

@@ -121,6 +121,11 @@ Time to_utc(std::chrono::local_seconds local, std::string_view written, std::str
   return in_named_zone(local, zone);
 }
 
+bool looks_like_zone(std::string_view text) {
+  return fixed_offset(text) || is_abbreviation(text) ||
+         (text.find('/') != std::string_view::npos && is_letter(text[0]));
+}
+
 Time earliest_utc(std::chrono::local_seconds local, std::string_view zone_name) {
   return named_zone(zone_name)->to_sys(as_date_time(local), date::choose::earliest);
 }

@@ -21,7 +21,10 @@ class ZoneError : public std::runtime_error {
 [[nodiscard]] Time to_utc(std::chrono::local_seconds local, std::string_view written,
                           std::string_view assumed);
 
-/// The same in a named zone, taking the first of a repeated time and the end of a skipped one.
+/// Whether `to_utc` could take the text for a zone.
+[[nodiscard]] bool looks_like_zone(std::string_view text);
+
+/// As `to_utc` in a named zone, taking the first of a repeated time and the end of a skipped one.
 [[nodiscard]] Time earliest_utc(std::chrono::local_seconds local, std::string_view zone_name);
 
 }  // namespace echoroute::pipeline

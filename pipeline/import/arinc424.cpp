@@ -96,9 +96,16 @@ bool is_arinc424(std::string_view text) {
 
 void read_arinc424(const std::filesystem::path& file, std::string_view text, CodedData& data) {
   std::size_t line = 0;
-  for (const std::string_view record : split(text, '\n')) {
+  for (const std::string_view written : split(text, '\n')) {
     ++line;
-    if (is_standard_record(record)) add_arinc_record({record, file, line}, data);
+    const std::string_view record = trimmed(written);
+    if (is_standard_record(record)) {
+      add_arinc_record({record, file, line}, data);
+    } else if (!record.empty() && !record.starts_with("HDR") && !record.starts_with("VOL") &&
+               !record.starts_with("EOF")) {
+      throw InputError(file, line,
+                       "this is not an ARINC 424 record. Remove the line, or get the file again.");
+    }
   }
 }
 

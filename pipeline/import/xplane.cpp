@@ -113,6 +113,10 @@ CodedAirport read_xplane_procedures(const std::filesystem::path& file, std::stri
     if (record.starts_with("SID:") || record.starts_with("STAR:"))
       airport.legs.push_back(xplane_leg(record, file, line));
     if (record.starts_with("RWY:")) add_xplane_runway(record, airport, line);
+    if (!record.empty() && !is_xplane_procedures(record) && !record.starts_with("PRDAT:")) {
+      throw InputError(file, line,
+                       "this is not a procedure or a runway. Remove the line, or get the file again.");
+    }
   }
   return airport;
 }

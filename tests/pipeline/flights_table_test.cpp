@@ -105,6 +105,9 @@ TEST_CASE("what a table leaves open is asked for, or assumed aloud", "[tables]")
   CHECK(flights_from(clean_flights).warnings.empty());
   CHECK_THAT(flights_from(no_zone).warnings.at(0), Contains("read as UTC"));
   CHECK_THROWS_WITH(flights_from(replaced(no_zone, "time", "Time (local)")), Contains("--time-zone"));
+  CHECK(flights_from(replaced(no_zone, "time", "Time (yyyy/mm/dd hh:mm)")).warnings.size() == 1);
+  CHECK_THAT(listed(flights_from(replaced(no_zone, "time", "Time (Beijing)"), {.time_zone = "+08:00"})),
+             Contains("T06:05"));
   CHECK_THROWS_WITH(flights_from(no_zone, {.time_zone = "America/Chicgo"}), Contains("America/Chicago\"?"));
   CHECK_THAT(flights_from(replaced(clean_flights, "fix", "Entry fix")).warnings.at(0), Contains("not read"));
 }
@@ -159,6 +162,10 @@ TEST_CASE("an on-time table gives each airport's movements in UTC", "[tables]") 
         "CO2-GUM-HNL-20080308-D PGUM departure 2008-03-07T21:00:00Z  0\n"
         "CO2-GUM-HNL-20080308-A PHNL arrival 2008-03-08T04:05:00Z  0\n");
   CHECK_THROWS_WITH(flights_from(table), Contains("year and month"));
+  CHECK(flights_from(replaced(table, "\n8,", "\n8.0,"), {}, "2008_3.csv").flights.at(0).id ==
+        "AA8-HNL-DFW-20080308-D");
+  CHECK_THROWS_WITH(flights_from(replaced(table, "AMA", ""), {}, "2008_3.csv"),
+                    Contains(":4: destination is"));
   CHECK(listed(
             flights_from("FL_DATE,OP_UNIQUE_CARRIER,OP_CARRIER_FL_NUM,ORIGIN,DEST,CRS_DEP_TIME,CRS_ARR_TIME\n"
                          "1/2/2024 12:00:00 AM,AA,5,ORD,DFW,\"2330\",\"0155\"\n")) ==

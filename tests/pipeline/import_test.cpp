@@ -133,6 +133,8 @@ TEST_CASE("a source that cannot be used names the file and the cause", "[import]
   const auto [bytes, message] = GENERATE(table<std::string, std::string>(
       {{"", "x: is empty"},
        {"<html>Not found</html>", "x: is not ARINC 424"},
+       {"HDR01\n\n?PACP ZXMP", "x:3: this is not an ARINC 424 record"},
+       {"RWY:RW18\nSTA", "x:2: this is not a procedure"},
        {"{\n\"icao\": }", "x:2: not valid JSON"},
        {R"({"icao": "ZXMP"})", "'position' not found"},
        {R"({"icao": "ZXMP", "position": [95, 0]})", "the airport has the latitude 95"},
