@@ -46,3 +46,10 @@ def solve(command: str, fixture: str, out: Path, *options: Argument, status: int
     folder = FIXTURES / fixture
     files: list[Argument] = ["--airspace", folder / "airspace.toml", "--flights", folder / "flights.csv"]
     echoroute(command, *files, "--time-limit", "1", "--out", out, *options, status=status)
+
+
+def plan_demo(out: Path) -> None:
+    demo = FIXTURES / "demo"
+    files: list[Argument] = ["--airspace", demo / "airspace.toml", "--flights", demo / "flights.csv"]
+    quick = ["--members", "3", "--time-limit", "1"]
+    echoroute("plan", *demo_pictures(), "--radar", "iem-n0r", *files, *quick, "--out", out)

@@ -10,11 +10,12 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import unquote
 
-from program import FIXTURES, Argument, call, demo_pictures, echoroute, scratch_folder, solve
+from program import FIXTURES, Argument, call, demo_pictures, echoroute, plan_demo, scratch_folder, solve
 
 SIGNS = {"clear": "✓", "impacted": "▲", "unknown": "?", "blocked": "✕"}
 MARKUP = "</script><script>window.planted=1</script><img src=x><!--"
-QUIET = "disable-gpu disable-quic no-first-run disable-background-networking disable-component-update disable-sync"
+QUIET = """disable-gpu disable-quic no-first-run disable-sync
+           disable-background-networking disable-component-update"""
 
 
 def use_report(folder: Path) -> Any:
@@ -82,11 +83,13 @@ class Reports(unittest.TestCase):
         solve("runways", "runways-72", self.out)
         self.assertEqual(self.use("Runway timelines")["marks"], 72)
 
-    def test_trade_offs_are_drawn(self) -> None:
-        solve("recover", "recovery-215", self.out)
-        self.use("Pareto front", "Risks", "Runway timelines")
-        solve("flow", "flow-220", self.out, "--beta", "0,0.5")
-        self.use("Trade-off", "Capacity against demand")
+    def test_a_plan_has_a_tab_for_each_solver(self) -> None:
+        plan_demo(self.out)
+        seen = self.use(
+            "What the weather costs", "Routes", "Runway timelines", "Trade-off", "Pareto front", "Risks"
+        )
+        for solver in ("Slots", "Runways", "Flow", "Recovery"):
+            self.assertTrue(any(heading.startswith(f"{solver}: ") for heading in seen["headings"]), solver)
 
     def test_no_plan_is_said_plainly(self) -> None:
         solve("slots", "demo", self.out, "--capacity-factor", "0.01", status=4)

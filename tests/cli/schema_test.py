@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from jsonschema import Draft202012Validator
-from program import FIXTURES, SOURCE, demo_pictures, echoroute, scratch_folder, solve
+from program import FIXTURES, SOURCE, demo_pictures, echoroute, plan_demo, scratch_folder, solve
 
 RADAR = ["--radar", "iem-n0r"]
 AIRSPACE = FIXTURES / "demo/airspace.toml"
@@ -45,7 +45,9 @@ class Schemas(unittest.TestCase):
         self.hold("contours", self.out / "c.geojson")
         echoroute("nowcast", *demo_pictures(), *RADAR, "--leads", "10", "--out", self.out)
         self.hold("nowcast", self.out / "nowcast.json")
-        echoroute("score", FIXTURES / "demo", *RADAR, "--leads", "10", "--out", self.out)
+        echoroute(
+            "score", FIXTURES / "demo", *RADAR, "--leads", "10", "--airspace", AIRSPACE, "--out", self.out
+        )
         self.hold("score", self.out / "score.json")
 
     def test_advisories(self) -> None:
@@ -67,6 +69,10 @@ class Schemas(unittest.TestCase):
         echoroute("advise", *given, "--now", "2026-08-13T00:00Z", "--out", self.out / "cron", status=3)
         self.assertTrue(self.hold("advisory", self.out / "cron/advisory.json")["stale"])
         self.hold("advisory-geojson", self.out / "cron/advisory.geojson")
+
+    def test_plan(self) -> None:
+        plan_demo(self.out)
+        self.hold("plan", self.out / "plan.json")
 
     def test_solvers(self) -> None:
         fixtures = {"slots": "demo", "runways": "runways-72", "flow": "flow-220", "recover": "recovery-215"}

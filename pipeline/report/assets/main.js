@@ -3,12 +3,12 @@
 function resultPages() {
   const pages = [];
   const add = (title, path, draw) => FILES.get(path) && pages.push({ title, draw: () => draw(jsonFile(path)) });
-  add("Advisory", "advisory.json", advisoryPage);
+  const plan = jsonFile("plan.json");
+  add("Plan and advisory", "advisory.json", (advisory) => [plan && planPage(plan), advisoryPage(advisory)]);
   add("Archive", "batch.json", batchPage);
-  for (const path of FILES.keys()) {
-    if (!path.endsWith("summary.json")) continue;
-    const folder = path.slice(0, -"summary.json".length);
-    add(SOLVER_TITLES.get(jsonFile(path)?.command), path, (summary) => schedulePage(summary, folder));
+  add("Schedule", "summary.json", (summary) => schedulePage(summary, ""));
+  for (const [solver, title] of SOLVER_TITLES) {
+    add(title, `${solver}/summary.json`, (summary) => schedulePage(summary, `${solver}/`));
   }
   return pages;
 }

@@ -9,6 +9,10 @@ const SEARCH_ENDINGS = new Map([
 ]);
 const LISTED_FLIGHTS = 300;
 
+function isComplete(status) {
+  return status === "optimal" || status === "feasible";
+}
+
 /** The schedule's rows with times as numbers. A benchmark's times have no calendar and stay as they are. */
 function readSchedule(folder) {
   const rows = csvFile(`${folder}schedule.csv`);
@@ -106,7 +110,7 @@ function flightsSection({ flights, plain, written }) {
 function schedulePage(summary, folder) {
   const schedule = readSchedule(folder);
   const ending = SEARCH_ENDINGS.get(summary.status) + (summary.cut_short ? " The time limit ended the search." : "");
-  const complete = summary.status === "optimal" || summary.status === "feasible";
+  const complete = isComplete(summary.status);
   return [
     pageHead(`${SOLVER_TITLES.get(summary.command)}: ${spoken(summary.status)}`, complete && ending),
     alerts("blocked", complete ? [] : [ending]),
