@@ -1,8 +1,6 @@
 #include "echoroute/pipeline/advise/capacity_rows.hpp"
 
 #include "echoroute/pipeline/advise/capacity_csv.hpp"
-#include "echoroute/pipeline/formats/csv_writer.hpp"
-#include "echoroute/pipeline/formats/numbers.hpp"
 
 namespace echoroute::pipeline {
 namespace {
@@ -18,7 +16,6 @@ scheduling::ResourceKind scheduled_kind(routing::ResourceKind kind) {
 }  // namespace
 
 scheduling::CapacityTable capacity_table(const AdviseResult& result) {
-  const auto as_written = [](double rate) { return parse_number(format_number(rate)); };
   std::vector<scheduling::CapacityRow> rows;
   for (const CapacityLine& line : capacity_lines(result)) {
     rows.push_back({.resource = {scheduled_kind(line.resource->kind), line.resource->id},

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "echoroute/pipeline/advise/capacity_csv.hpp"
+#include "echoroute/pipeline/advise/capacity_rows.hpp"
 #include "echoroute/pipeline/solvers/flow.hpp"
 #include "echoroute/pipeline/solvers/recover.hpp"
 #include "echoroute/pipeline/solvers/runways.hpp"
@@ -11,27 +11,6 @@
 
 namespace echoroute::pipeline {
 namespace {
-
-scheduling::ResourceKind scheduling_kind(routing::ResourceKind kind) {
-  using Kind = scheduling::ResourceKind;
-  constexpr std::array kinds{Kind::route,    Kind::fix,      Kind::sector,
-                             Kind::terminal, Kind::arrivals, Kind::departures};
-  return *std::ranges::find(kinds, name(kind), [](Kind it) { return name(it); });
-}
-
-scheduling::CapacityTable capacity_table(const AdviseResult& advice) {
-  std::vector<scheduling::CapacityRow> rows;
-  for (const CapacityLine& line : capacity_lines(advice)) {
-    rows.push_back({.resource = {scheduling_kind(line.resource->kind), line.resource->id},
-                    .when = {line.start, line.end},
-                    .scenario = std::to_string(line.scenario),
-                    .probability = line.probability,
-                    .nominal_per_hour = as_written(line.resource->nominal_per_hour)});
-    if (line.rate.status != routing::Status::unknown)
-      rows.back().rate_per_hour = as_written(line.rate.per_hour);
-  }
-  return scheduling::CapacityTable(std::move(rows));
-}
 
 /// A flight with no slot keeps its planned time.
 SolverInput at_slot_times(SolverInput input, const SolverResult& slots) {

@@ -3,6 +3,7 @@
 #include "echoroute/pipeline/advise/advisory_text.hpp"
 #include "echoroute/pipeline/advise/plan.hpp"
 #include "echoroute/pipeline/advise/settings_json.hpp"
+#include "echoroute/pipeline/report/report.hpp"
 
 namespace echoroute::pipeline {
 namespace {
@@ -93,13 +94,16 @@ void write_plan(const std::filesystem::path& folder, const Plan& plan, const Adv
   files["advised_flights.csv"] = flights_csv(plan.flights);
   std::vector<std::string> stale;
   for (const PlanPart& part : plan.parts) {
-    for (const auto& [name, bytes] : part.weather.files) files[part.solver + "/" + name] = bytes;
+    OutputSet own = part.weather.files;
+    if (!own.empty()) add_report(own);
+    for (const auto& [name, bytes] : own) files[part.solver + "/" + name] = bytes;
     if (part.left_out.empty() && !part.own_flights.empty())
       files[part.solver + "/slotted_flights.csv"] = part.own_flights;
     const std::vector<std::string> results{"schedule.csv", "summary.json", "report.html"};
     for (const std::string& name : part.left_out.empty() ? part.weather.withdrawn : results)
       stale.push_back(part.solver + "/" + name);
   }
+  add_report(files);
   write_outputs(folder, files);
   for (const std::string& name : stale) std::filesystem::remove(folder / name);
 }
