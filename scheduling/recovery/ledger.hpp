@@ -25,6 +25,9 @@ struct Score {
 /// Separation is the one rule that it does not see.
 class Ledger {
  public:
+  /// What a move costs, as a number of flights timed.
+  static constexpr double work_of_move = 3;
+
   /// Starts with no flight placed.
   explicit Ledger(const Model& model);
   Ledger(const Model& model, const Timetable& timetable);

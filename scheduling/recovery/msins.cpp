@@ -150,6 +150,7 @@ class Start {
       if (at == ledger_.timetable()[flight]) continue;
       undo_.emplace_back(flight, ledger_.timetable()[flight]);
       ledger_.move(flight, at);
+      budget_.work -= Ledger::work_of_move;
     }
   }
 

@@ -52,7 +52,7 @@ std::optional<Move> reorder(const Neighbourhood& from, const Model& model, const
   const std::span flights = sequence.ahead();
   const Timetable& timetable = sequence.timetable();
   const std::size_t own = flights.front();
-  // A flight planned after the next but one cannot take this one's place.
+  // A flight planned much later cannot take this one's place.
   const Second ready_by = from.kind == Move::Kind::push_back ? never : timetable[own].time + model.reach / 2;
   for (std::size_t span = 1; span < std::min(flights.size(), farthest_partner); ++span) {
     const std::size_t other = flights[span];

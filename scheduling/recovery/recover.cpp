@@ -20,6 +20,8 @@ constexpr int most_bound_iterations = 600;
 /// What one flight costs in one iteration of the bound, in flights timed.
 constexpr double bound_work_per_flight = 100;
 constexpr double share_if_infeasible = 0.1;
+/// Checking and writing a whole front takes time too.
+constexpr double share_before_writing = 0.96;
 
 Plan plan_of(const Model& model, const Candidate& candidate) {
   Plan plan{.risk = std::max(0.0, candidate.score.risk)};
@@ -73,7 +75,7 @@ Findings search(const Model& model, Method method, const Candidate& start, const
 }  // namespace
 
 Result recover(const Problem& problem, Method method, const SearchLimits& limits) {
-  const Deadline deadline = Deadline::after(limits.time_limit);
+  const Deadline deadline = Deadline::after(share_before_writing * limits.time_limit);
   const Model model = compile(problem);
   const Order planned = by_planned_time(model);
   const Candidate first_come = serve_in_order(model, planned, {}).candidate;

@@ -96,7 +96,7 @@ bool Sequence::book(double allowance) {
     undo_.push_back({timed.flight, timetable()[timed.flight]});
     ledger_.move(timed.flight, timed.placement);
   }
-  work_ += 3.0 * static_cast<double>(undo_.size());
+  work_ += Ledger::work_of_move * static_cast<double>(undo_.size());
   const Score score = ledger_.score();
   risk_gain_ = std::max({risk_gain_ * risk_gain_fading, score_.risk - score.risk, least_risk_gain});
   if (score.excess <= score_.excess && objective_.of(score) - objective_.of(score_) <= allowance) {
