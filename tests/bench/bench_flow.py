@@ -15,7 +15,8 @@ def report_gap(name: str, folder: Path, seconds: int, most_gap: float) -> None:
 
 
 def report_tree(folder: Path, tree: str, degrees: int) -> None:
-    summary, _ = solve("flow", folder, "--tree", tree, "--degrees", degrees, "--beta", "0,0.4", "--time-limit", 5)
+    summary, _ = solve("flow", folder, "--tree", tree, "--degrees", degrees, "--beta", "0,0.4",
+                       "--time-limit", 5)
     blind, wary = summary["sweep"]
     report(f"risk, {tree}, degrees {degrees}",
            f"{blind['risk']:.0f} to {wary['risk']:.0f}, {1 - wary['risk'] / blind['risk']:.0%} less",

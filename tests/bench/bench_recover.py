@@ -8,7 +8,7 @@ from generated import generate, solve
 from harness import report
 
 SEEDS = range(1, 11)
-# The reference point is first come, first served without overtaking, where MSINS starts, made this much worse.
+# The reference point is the plan that MSINS starts from, made this much worse on both counts.
 REFERENCE = 1.1
 
 
@@ -39,7 +39,8 @@ def main(scratch: Path) -> None:
     small = generate("recovery-215", scratch)
     areas = {}
     for method in ("search", "msins"):
-        runs = [solve("recover", small, "--method", method, "--seed", seed, "--time-limit", 10) for seed in SEEDS]
+        runs = [solve("recover", small, "--method", method, "--seed", seed, "--time-limit", 10)
+                for seed in SEEDS]
         areas[method] = [hypervolume(summary) for summary, _ in runs]
         report_delay(method, [summary for summary, _ in runs])
         report(f"{method}: hypervolume", f"{min(areas[method]):.4f} to {max(areas[method]):.4f}")
@@ -49,7 +50,8 @@ def main(scratch: Path) -> None:
 
     summary, cost = solve("recover", generate("recovery-215", scratch, scale=10), "--time-limit", 115)
     report_delay("2,150 flights", [summary])
-    report("2,150 flights", f"{cost.seconds:.0f} s, {cost.megabytes:.0f} MB", "two minutes", cost.seconds <= 120)
+    report("2,150 flights", f"{cost.seconds:.0f} s, {cost.megabytes:.0f} MB", "two minutes",
+           cost.seconds <= 120)
 
 
 if __name__ == "__main__":

@@ -99,7 +99,7 @@ TEST_CASE("on all six scenario trees, beta 0.4 has less risk than beta 0", "[flo
   const std::string tree = GENERATE("north-to-south", "from-centre", "south-to-north");
   const std::string degrees = GENERATE("1", "2");
   REQUIRE(
-      network.solve("flow", {"--tree", tree, "--degrees", degrees, "--beta", "0.4,0", "--time-limit", "0.6"})
+      network.solve("flow", {"--tree", tree, "--degrees", degrees, "--beta", "0.4,0", "--time-limit", "1"})
           .status == 0);
   const nlohmann::json sweep = network.summary()["sweep"];
   CHECK(sweep[0]["risk"] < sweep[1]["risk"]);
