@@ -80,7 +80,7 @@ class RecoveryProblemBuilder {
     if (planned == runways.end())
       table_.fail(row.row, fmt::format(R"({} has no runway "{}" for {}s. Correct it, or empty the cell.)",
                                        row.airport, named, name(row.kind)));
-    std::rotate(runways.begin(), planned, runways.end());
+    std::ranges::rotate(runways, planned);
     return runways;
   }
 

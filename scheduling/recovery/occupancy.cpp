@@ -1,6 +1,7 @@
 #include "echoroute/scheduling/recovery/occupancy.hpp"
 
 #include <algorithm>
+#include <ranges>
 
 namespace echoroute::scheduling::recovery {
 
@@ -103,9 +104,10 @@ Second Occupancy::behind_all(const Way& way) const {
 
 Second Occupancy::last_on_runway(const Way& way, Second time) const {
   const std::vector<Passing>& runway = passings_[way.lanes.front().lane];
-  const auto last = std::find_if(runway.rbegin(), runway.rend(),
-                                 [time](const Passing& other) { return other.time <= time; });
-  return last == runway.rend() ? 0 : last->time;
+  for (const Passing& other : std::views::reverse(runway)) {
+    if (other.time <= time) return other.time;
+  }
+  return 0;
 }
 
 std::string Occupancy::obstacle(const Way& way, Second time) const {

@@ -1,6 +1,7 @@
 #include "echoroute/scheduling/recovery/sequence.hpp"
 
 #include <algorithm>
+#include <ranges>
 
 namespace echoroute::scheduling::recovery {
 namespace {
@@ -110,8 +111,8 @@ bool Sequence::book(double allowance) {
 bool Sequence::attempt(const Move& move, double allowance) {
   timed_.clear();
   const bool promising = retime(move, allowance + objective_.seconds_per_risk * risk_gain_);
-  for (auto timed = timed_.rbegin(); timed != timed_.rend(); ++timed)
-    before_cursor_.remove(way_of(*timed), timed->placement.time);
+  for (const Timed& timed : std::views::reverse(timed_))
+    before_cursor_.remove(way_of(timed), timed.placement.time);
   if (!promising || !book(allowance)) return false;
 
   const std::size_t own = ahead().front();
