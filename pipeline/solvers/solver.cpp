@@ -53,8 +53,10 @@ SolverInput read_solver_input(const SolverFiles& files) {
   FlightsTable flights = read_flights(files.flights, file.airspace, files.tables);
   scheduling::CapacityTable capacity;
   std::vector<std::string> warnings;
-  if (!files.capacity.empty())
+  if (!files.capacity.empty()) {
     capacity = read_capacity(files.capacity, file.airspace, files.tables, &warnings);
+    if (capacity.empty()) warnings.push_back(files.capacity + " has no rows, so every rate is nominal.");
+  }
   return {std::move(file), std::move(flights), std::move(capacity), std::move(warnings)};
 }
 

@@ -51,7 +51,7 @@ std::string schedule_csv(const SolverReport& report) {
       add_time(*row.assigned);
       csv.number(static_cast<double>((*row.assigned - row.planned).count()));
     } else {
-      csv.empty().empty();
+      csv.text("").text("");
     }
     for (std::size_t column = 0; column < report.further_columns.size(); ++column) {
       csv.text(column < row.further.size() ? row.further[column] : "");

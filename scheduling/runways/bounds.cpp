@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <utility>
 
 #include "echoroute/scheduling/runways/runway_model.hpp"
 #include "echoroute/scheduling/runways/runways.hpp"
@@ -76,7 +77,7 @@ bool is_overfull_before(const Instance& instance, Movement movement, Tick last, 
   return false;
 }
 
-std::vector<Group> idle_apart(const Instance& instance, const RunwaySchedule& schedule) {
+std::vector<Group> idle_apart(const Instance& instance, const RunwaySchedule& schedule, Tick idle) {
   std::vector<Group> groups;
   const Group order = instance.planned_order;
   std::size_t from = 0;
@@ -85,31 +86,35 @@ std::vector<Group> idle_apart(const Instance& instance, const RunwaySchedule& sc
     const Instance::Flight& flight = instance.flights[order[index]];
     const auto& slot = schedule[order[index]];
     const Tick time = slot ? tick_of(slot->start) : flight.latest;
-    if (index > 0 && busy_until <= std::min(time, flight.planned)) {
+    if (index > 0 && busy_until < std::min(time, flight.planned)) {
       groups.push_back(order.subspan(from, index - from));
       from = index;
     }
-    busy_until = std::max(busy_until, std::max(time, flight.planned) + instance.widest_separation);
+    busy_until = std::max(busy_until, std::max(time, flight.planned) + idle);
   }
   groups.push_back(order.subspan(from));
   return groups;
 }
 
-template <class CostOf>
-Cost total_over(Group group, CostOf cost_of) {
+Cost cost_over(const Instance& instance, Group group, const RunwaySchedule& schedule) {
   Cost total;
-  for (const std::size_t flight : group) total = total + cost_of(flight);
+  for (const std::size_t flight : group) total = total + instance.cost_of(flight, schedule[flight]);
+  return total;
+}
+
+Cost cost_of_each_alone(const Instance& instance, Group group) {
+  Cost total;
+  for (const std::size_t flight : group) total = total + cost_alone(instance, flight);
   return total;
 }
 
 /// Tier by tier, asks for a schedule of the group that beats the one in hand. Returns the group's bound.
 Cost solve_group(const Instance& instance, Group group, RunwaySchedule& schedule, Deadline deadline,
                  std::uint64_t seed) {
-  const Cost alone = total_over(group, [&](std::size_t flight) { return cost_alone(instance, flight); });
+  const Cost alone = cost_of_each_alone(instance, group);
   Cost bound;
   for (std::size_t tier = 0; tier < bound.tiers.size(); ++tier) {
-    const Cost cost =
-        total_over(group, [&](std::size_t flight) { return instance.cost_of(flight, schedule[flight]); });
+    const Cost cost = cost_over(instance, group, schedule);
     bound.tiers.at(tier) = cost.tiers.at(tier);
     if (cost.tiers.at(tier) == 0 || bound <= alone) continue;
     Cost caps = cost;
@@ -129,7 +134,7 @@ Cost solve_group(const Instance& instance, Group group, RunwaySchedule& schedule
 }  // namespace
 
 Cost bound_by_flights_alone(const Instance& instance) {
-  return total_over(instance.planned_order, [&](std::size_t flight) { return cost_alone(instance, flight); });
+  return cost_of_each_alone(instance, instance.planned_order);
 }
 
 bool is_overfull(const Instance& instance, const RunwaySchedule& schedule) {
@@ -148,20 +153,25 @@ bool is_overfull(const Instance& instance, const RunwaySchedule& schedule) {
 
 Cost bound_by_groups(const Instance& instance, RunwaySchedule& schedule, Deadline deadline,
                      std::uint64_t seed) {
-  std::vector<Group> groups = idle_apart(instance, schedule);
-  std::erase_if(groups, [&](Group group) {
-    return total_over(group, [&](std::size_t flight) {
-             return instance.cost_of(flight, schedule[flight]);
-           }) == Cost{};
-  });
-  if (std::ranges::any_of(groups, [](Group group) { return group.size() > largest_group; })) return {};
-  RunwaySchedule solved = schedule;
+  // A group solved alone may stray into its neighbour's time. Longer idle times between groups then join the
+  // two.
+  constexpr std::array<Tick, 3> idle_separations{1, 3, 1000};
   Cost bound;
-  for (const Group group : groups) bound = bound + solve_group(instance, group, solved, deadline, seed);
-  // Groups solved apart may now be in each other's way.
-  if (instance.cost_of(solved) < instance.cost_of(schedule) &&
-      check_runways(*instance.problem, solved).empty())
+  std::size_t groups_before = 0;
+  for (const Tick separations : idle_separations) {
+    std::vector<Group> groups = idle_apart(instance, schedule, separations * instance.widest_separation);
+    if (std::exchange(groups_before, groups.size()) == groups.size()) continue;
+    std::erase_if(groups, [&](Group group) { return cost_over(instance, group, schedule) == Cost{}; });
+    if (std::ranges::any_of(groups, [](Group group) { return group.size() > largest_group; })) break;
+    RunwaySchedule solved = schedule;
+    Cost total;
+    for (const Group group : groups) total = total + solve_group(instance, group, solved, deadline, seed);
+    bound = std::max(bound, total);
+    if (instance.cost_of(solved) == instance.cost_of(schedule)) break;
+    if (!check_runways(*instance.problem, solved).empty()) continue;
     schedule = solved;
+    break;
+  }
   return bound;
 }
 

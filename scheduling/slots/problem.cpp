@@ -10,7 +10,8 @@ namespace echoroute::scheduling {
 namespace {
 
 void validate_resource(const SlotResource& resource, Seconds slot) {
-  if (!(resource.nominal_per_hour >= 0 && resource.factor > 0)) {
+  const bool is_sound = resource.nominal_per_hour >= 0 && resource.factor > 0;
+  if (!is_sound) {
     throw std::invalid_argument(resource.name + " needs a rate of 0 or more and a factor above 0.");
   }
   for (const RollingLimit& limit : resource.limits) {
@@ -59,7 +60,8 @@ double SlotProblem::allowance(const SlotResource& resource, Slot at) const {
 
 void validate(const SlotProblem& problem) {
   if (problem.slot <= Seconds(0)) throw std::invalid_argument("a slot must last a second or more.");
-  if (!(problem.gamma >= 0 && problem.confidence >= 0 && problem.confidence <= 1)) {
+  const bool is_sound = problem.gamma >= 0 && problem.confidence >= 0 && problem.confidence <= 1;
+  if (!is_sound) {
     throw std::invalid_argument("gamma must be 0 or more, and the confidence from 0 to 1.");
   }
   for (const SlotResource& resource : problem.resources) validate_resource(resource, problem.slot);

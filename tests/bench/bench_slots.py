@@ -1,4 +1,4 @@
-"""`slots` on the Beijing case, against HiGHS on the paper's own formulation, and on ten days of such traffic."""
+"""`slots` on the Beijing case, against HiGHS on the paper's formulation, and on ten days of its traffic."""
 import csv
 import json
 import random
@@ -21,8 +21,12 @@ CASE = SAMPLES / "cases" / "beijing"
 Flight = dict[str, str]
 
 
+def is_implied(limits: dict[str, int], minutes: int, slot_min: int) -> bool:
+    return limits[f"{slot_min}min"] * minutes // slot_min <= limits[f"{minutes}min"]
+
+
 def paper_model(airspace: dict[str, Any], flights: list[Flight]) -> tuple[list[int], LinearConstraint]:
-    """A binary for each flight and slot, with every rolling window: equations 1 to 11."""
+    """A binary for each flight and slot. Windows that others imply are left out, to help HiGHS."""
     slot_min = airspace["settings"]["slot_min"]
     limits = {airport["id"]: airport["limits"] for airport in airspace["airports"]}
     limits |= {name: fix["limits"] for name, fix in airspace["fixes"].items()}
@@ -39,6 +43,8 @@ def paper_model(airspace: dict[str, Any], flights: list[Flight]) -> tuple[list[i
             rows[flight["id"], 0, 0].append(len(costs))
             for place, offset in offsets.items():
                 for minutes in (int(window.removesuffix("min")) for window in limits[place]):
+                    if minutes > slot_min and is_implied(limits[place], minutes, slot_min):
+                        continue
                     for back in range(minutes // slot_min):
                         rows[place, minutes, planned + delay + offset - back].append(len(costs))
             costs.append(delay * slot_min)
@@ -92,7 +98,8 @@ def main(out: Path) -> None:
     for gamma in 0, 1:
         cost, summary = solve(out / "ten-days.csv", gamma, out, runs=1)
         gap = summary["objective"] / summary["bound"] - 1
-        report(f"slots, ten days, gamma {gamma}", f"{gap:.2%} in {cost.seconds:.1f} s, {cost.megabytes:.0f} MB",
+        report(f"slots, ten days, gamma {gamma}",
+               f"{gap:.2%} in {cost.seconds:.1f} s, {cost.megabytes:.0f} MB",
                "1% in 60 s and 1 GB", gap <= 0.01 and cost.seconds < 60 and cost.megabytes < 1000)
 
 

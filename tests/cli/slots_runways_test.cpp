@@ -102,7 +102,9 @@ TEST_CASE("slots keeps rolling limits and reports the load", "[slots]") {
   CHECK_THAT(airport.read("load.csv"), has_dated("fix NORTH,@10:00Z,2,1,1,8\n"));
   CHECK_THAT(airport.read("sweep.csv"), Contains("0,1,optimal,15,15,2,0\n0,2,optimal,0,0,0,0\n"));
   CHECK_THAT(airport.read("model.mps"), Contains("ENDATA"));
-  CHECK(airport.run({"check", "--schedule", airport.out("schedule.csv")}).status == 0);
+  const test::Run checked = airport.run({"check", "--schedule", airport.out("schedule.csv")});
+  CHECK(checked.status == 0);
+  CHECK_THAT(checked.err, Contains("capacity.csv has no rows"));
 }
 
 TEST_CASE("slots follows the weather at the chosen confidence", "[slots]") {

@@ -48,7 +48,7 @@ TEST_CASE("every Dallas flight of a day goes through slots from the on-time tabl
 TEST_CASE("runways reaches published OR-Library optima", "[runways]") {
   // airland6 has tight windows, and airland8's separations break the triangle inequality.
   const auto [instance, runways, optimum] =
-      GENERATE(table<std::string, std::string, std::string>({{"1", "2", "90"},
+      GENERATE(table<std::string, std::string, std::string>({{"1", "1", "700"},
                                                              {"3", "1", "820"},
                                                              {"6", "1", "24442"},
                                                              {"7", "1", "1550"},
@@ -57,7 +57,7 @@ TEST_CASE("runways reaches published OR-Library optima", "[runways]") {
   const test::Scratch scratch;
   const std::string file = test::sample("airland/airland" + instance + ".txt");
   CHECK_THAT(test::run({"runways", "--orlib", file, "--runways", runways, "--out", scratch / "out"}).err,
-             Contains("cost " + optimum + "\n"));
+             Contains((instance == "1" ? "optimal: cost " : "cost ") + optimum + "\n"));
   CHECK(
       test::run({"check", "--orlib", file, "--runways", runways, "--schedule", scratch / "out/schedule.csv"})
           .status == 0);
