@@ -3,6 +3,7 @@
 #include <charconv>
 
 #include "echoroute/pipeline/formats/airspace_settings.hpp"
+#include "echoroute/pipeline/formats/flights_table.hpp"
 #include "echoroute/pipeline/formats/flow_keys.hpp"
 #include "echoroute/pipeline/formats/recovery_keys.hpp"
 #include "echoroute/pipeline/formats/runway_keys.hpp"
@@ -58,8 +59,7 @@ routing::Airport read_airport(const Toml& table, const routing::Airspace& airspa
 
 routing::Direction read_direction(const Toml& value) {
   const std::string kind = value.text();
-  if (kind == "arrival") return routing::Direction::arrival;
-  if (kind == "departure") return routing::Direction::departure;
+  if (const auto direction = parse_direction(kind)) return *direction;
   value.fail("kind is \"" + kind + R"(", but must be "arrival" or "departure".)");
 }
 

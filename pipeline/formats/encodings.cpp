@@ -33,7 +33,7 @@ std::vector<std::string_view> high_runs(std::string_view bytes) {
     start = std::find_if(end, bytes.end(), is_high);
   }
   std::ranges::sort(runs);
-  runs.erase(std::unique(runs.begin(), runs.end()), runs.end());
+  runs.erase(std::ranges::unique(runs).begin(), runs.end());
   return runs;
 }
 
@@ -113,7 +113,7 @@ std::optional<std::string> likely_code_page(std::string_view bytes) {
   const std::size_t in_utf8 = count([](std::string_view run) { return decodes_as(run, "UTF-8"); });
   if (2 * in_utf8 >= runs.size()) return std::nullopt;
 
-  const auto script = detected_script(bytes);
+  auto script = detected_script(bytes);
   if (script && different_bytes(runs) >= enough_for_statistics) return script;
   // Accented letters mostly stand alone among plain ones; a Chinese character is two high bytes.
   const std::size_t in_pairs = count([](std::string_view run) { return run.size() % 2 == 0; });

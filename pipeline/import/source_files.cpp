@@ -94,6 +94,7 @@ class SourceReader {
   [[noreturn]] void refuse_airport(const std::string& id) const {
     constexpr std::size_t most_listed = 10;
     std::vector<std::string> known;
+    known.reserve(data_.aerodromes.size() + coded_.airports.size());
     for (const auto& [other, aerodrome] : data_.aerodromes) known.push_back(other);
     for (const auto& [other, airport] : coded_.airports) {
       if (!data_.aerodromes.contains(other)) known.push_back(other);

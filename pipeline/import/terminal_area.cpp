@@ -127,7 +127,7 @@ class AreaSelector {
   }
 
   void add_area(ImportedArea area) {
-    area.boundary.erase(std::unique(area.boundary.begin(), area.boundary.end()), area.boundary.end());
+    area.boundary.erase(std::ranges::unique(area.boundary).begin(), area.boundary.end());
     if (area.boundary.size() > 1 && area.boundary.front() == area.boundary.back()) area.boundary.pop_back();
     if (area.boundary.size() < 3)
       return made_.left_out["Areas with fewer than three corners"].push_back(area.id);

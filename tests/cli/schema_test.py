@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from jsonschema import Draft202012Validator
-from program import FIXTURES, SOURCE, demo_pictures, echoroute, plan_demo, scratch_folder, solve
+from program import FIXTURES, SOURCE, Argument, demo_pictures, echoroute, plan_demo, scratch_folder, solve
 
 RADAR = ["--radar", "iem-n0r"]
 AIRSPACE = FIXTURES / "demo/airspace.toml"
@@ -63,7 +63,7 @@ class Schemas(unittest.TestCase):
         self.assertEqual(len(faults("advisory", advisory)), 3)
 
     def test_unattended_runs(self) -> None:
-        given = [FIXTURES / "demo", *RADAR, "--airspace", AIRSPACE]
+        given: list[Argument] = [FIXTURES / "demo", *RADAR, "--airspace", AIRSPACE]
         echoroute("batch", *given, "--out", self.out / "batch")
         self.hold("batch", self.out / "batch/batch.json")
         echoroute("advise", *given, "--now", "2026-08-13T00:00Z", "--out", self.out / "cron", status=3)

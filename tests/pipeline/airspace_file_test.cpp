@@ -32,6 +32,7 @@ routing::Airspace airspace_with(const std::string& old_text, const std::string& 
 
 TEST_CASE("an airspace gives rates and link times", "[airspace]") {
   const routing::Airspace airspace = airspace_with("", "");
+  CHECK(airspace_with("\"arrival\"", "\"DEP \"").routes[0].kind == routing::Direction::departure);
   CHECK(routing::hourly_rate(airspace.fixes[0].limits) == 40);
   CHECK(routing::nominal_rate(airspace, airspace.routes[0]) == 60);
   // A degree of latitude at 29°N is 110.84 km.
