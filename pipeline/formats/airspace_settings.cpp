@@ -2,16 +2,14 @@
 
 #include <algorithm>
 
+#include "echoroute/pipeline/formats/key_values.hpp"
+
 namespace echoroute::pipeline {
 namespace {
 
 constexpr double greatest_cost = 1e9;
 constexpr double greatest_dbz = 95;
 constexpr int minutes_in_a_day = 1440;
-
-void read_into(double& setting, const Toml& table, std::string_view key, double least, double most) {
-  setting = table.find_number(key, least, most).value_or(setting);
-}
 
 void read_into(geo::Length& setting, const Toml& table, std::string_view key, double least, double most) {
   setting = geo::Length::nm(table.find_number(key, least, most).value_or(setting.nm()));
