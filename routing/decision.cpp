@@ -7,6 +7,14 @@
 namespace echoroute::routing {
 namespace {
 
+std::string what_is_unseen(const std::vector<Leg>& legs) {
+  const auto observed = [](const Leg& leg) { return leg.measure.exposure.observed; };
+  const auto percent = [&](const Leg& leg) { return std::floor(100 * observed(leg)); };
+  if (percent(*std::ranges::max_element(legs, {}, observed)) == 0) return "the radar shows none of it";
+  const Leg& least = *std::ranges::min_element(legs, {}, observed);
+  return fmt::format("the radar shows only {:.0f}% of {} to {}", percent(least), least.from, least.to);
+}
+
 class Decision {
  public:
   Decision(Advisory& advisory, const Situation& situation, const AdviceRequest& request)
@@ -150,8 +158,7 @@ class Decision {
     const bool can_keep = first.action == Action::keep && first.exposure.lanes > 0;
     const Action action = advice.advice().action;
     if (action == Action::keep) {
-      if (advice.status != Status::unknown) return "";
-      return fmt::format("only {:.0f}% of a leg was observed", std::floor(100 * advice.exposure.observed));
+      return advice.status == Status::unknown ? what_is_unseen(advice.legs) : "";
     }
     if (airport_is_closed(route)) return "the storm is over " + published(route).airport;
     if (action == Action::hold && lead_[route]) return "the terminal airspace or the ground is full";

@@ -43,11 +43,9 @@ void keep_unbeaten(std::vector<Option>& detours) {
   detours = std::move(kept);
 }
 
-std::string span_of(const Path& route, const std::vector<bool>& is_hit) {
-  const auto first = static_cast<std::size_t>(std::ranges::find(is_hit, true) - is_hit.begin());
-  const auto last = static_cast<std::size_t>(is_hit.rend() - std::find(is_hit.rbegin(), is_hit.rend(), true));
-  return route.size() == 1 ? "at " + route[0].name
-                           : fmt::format("between {} and {}", route[first].name, route[last].name);
+std::string span_of(const Path& route, const std::vector<std::size_t>& legs) {
+  if (route.size() == 1) return "at " + route[0].name;
+  return fmt::format("between {} and {}", route[legs.front()].name, route[legs.back() + 1].name);
 }
 
 }  // namespace
@@ -87,18 +85,21 @@ std::vector<Option> own_options(const Situation& situation, std::size_t route, c
 std::string obstruction(const Situation& situation, std::size_t route) {
   const Path& path = situation.chart.routes[route];
   const Settings& settings = situation.chart.settings();
-  std::vector<bool> stormy;
-  std::vector<bool> restricted;
-  for (const geo::Segment& leg : legs_of(path)) {
-    stormy.push_back(situation.weather.no_go.touches(leg, settings.margin));
-    restricted.push_back(situation.chart.restricted.touches(leg, {}));
+  const std::vector<geo::Segment> legs = legs_of(path);
+  std::vector<std::size_t> stormy;
+  std::vector<std::size_t> restricted;
+  for (std::size_t i = 0; i < legs.size(); ++i) {
+    if (situation.weather.no_go.touches(legs[i], settings.margin)) stormy.push_back(i);
+    if (situation.chart.restricted.touches(legs[i], {})) restricted.push_back(i);
   }
-  if (std::ranges::count(stormy, true) > 0) return "storm " + span_of(path, stormy);
-  if (std::ranges::count(restricted, true) > 0) return "restricted area " + span_of(path, restricted);
+  if (!stormy.empty()) return "storm " + span_of(path, stormy);
+  if (!restricted.empty()) return "restricted area " + span_of(path, restricted);
 
-  for (auto end = path.begin() + 1; end <= path.end() && situation.outlook.steps() > 0; ++end) {
-    if (situation.planner.is_barred({path.begin(), end}))
-      return "storm forecast on the way to " + (end - 1)->name;
+  Path so_far;
+  for (const Waypoint& fix : path) {
+    so_far.push_back(fix);
+    if (situation.outlook.steps() > 0 && situation.planner.is_barred(so_far))
+      return "storm forecast on the way to " + fix.name;
   }
   return situation.planner.is_barred(path) ? "too near a restricted area" : "storms leave less than one lane";
 }

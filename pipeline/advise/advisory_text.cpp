@@ -150,11 +150,12 @@ std::string section_text(const AdviseResult& result, const std::string& airport,
 std::string flow_text(const AdviseResult& result) {
   const routing::Metering& metering = result.advisory.metering;
   if (metering.static_per_hour == 0) return "";
-  std::string text = fmt::format("\nTerminal capacity: {} flights an hour ({:.0f} when dry)\n",
-                                 metering.weather_per_hour
-                                     ? fmt::format("{:.0f}", std::floor(*metering.weather_per_hour + 1e-6))
-                                     : "unknown",
-                                 std::floor(metering.static_per_hour + 1e-6));
+  std::string text =
+      fmt::format("\nTerminal capacity: {} ({:.0f} when dry)\n",
+                  metering.weather_per_hour
+                      ? fmt::format("{:.0f} flights an hour", std::floor(*metering.weather_per_hour + 1e-6))
+                      : "unknown",
+                  std::floor(metering.static_per_hour + 1e-6));
   for (const routing::EntryFlow& entry : metering.entries) {
     if (entry.held_per_hour() < least_held_per_hour) continue;
     const auto in_trail = entry.minutes_in_trail();

@@ -12,6 +12,9 @@ namespace {
 
 using routing::Action;
 
+/// Past this, the fixes' names would hide the storms.
+constexpr std::size_t most_named_points = 150;
+
 geo::Box box_to_show(const AdviseResult& result) {
   constexpr double border_nm = 14;
   constexpr double room_for_names = 0.07;
@@ -205,6 +208,7 @@ class MapPainter {
                       {style::ink, 0.5, true});
     }
     for (std::size_t route = 0; route < chart_.routes.size(); ++route) name_route(route);
+    if (points.size() > most_named_points) return;
     for (const auto& [words, point] : points)
       labeller_.label(view_.to_canvas(point.point), words, style::small);
   }
