@@ -37,13 +37,20 @@ class AdvisoryFocus {
   }
 
   link(route) {
-    return html("button", { class: "link", click: () => this.choose(route === this.route ? undefined : route) }, route.id);
+    return html(
+      "button",
+      { class: "link", click: () => this.choose(route === this.route ? undefined : route) },
+      route.id,
+    );
   }
 }
 
 function mostUrgentFirst(routes) {
   const statuses = [...STATUS_SIGNS.keys()];
-  const rank = (route) => [statuses.indexOf(knownStatus(route.status)), ACTIONS_BY_URGENCY.indexOf(route.advice.action)];
+  const rank = (route) => [
+    statuses.indexOf(knownStatus(route.status)),
+    ACTIONS_BY_URGENCY.indexOf(route.advice.action),
+  ];
   return [...routes].sort((a, b) => rank(a)[0] - rank(b)[0] || rank(a)[1] - rank(b)[1]);
 }
 
@@ -53,7 +60,9 @@ function optionName(option) {
 
 function adviceText({ advice }) {
   const moves = advice.action === "detour" || advice.action === "transfer";
-  return optionName(advice) + (moves ? `, ${signed(advice.extra_nm)} NM, ${signed(advice.extra_min)} min` : "");
+  return (
+    optionName(advice) + (moves ? `, ${signed(advice.extra_nm)} NM, ${signed(advice.extra_min)} min` : "")
+  );
 }
 
 /** When a route or an airport closes and reopens; empty if it stays open. */
@@ -65,7 +74,8 @@ function closureText({ may_close: mayClose, closes, reopens, timeline }) {
   const parts = [];
   if (mayClose && mayClose !== closes) parts.push(`may close by ${when(mayClose)}`);
   if (closes && closes !== timeline[0].time) parts.push(`closes ${when(closes)}`);
-  if (closes) parts.push(reopens ? `reopens ${clock(reopens)}Z` : `stays closed past ${clock(timeline.at(-1).time)}Z`);
+  if (closes)
+    parts.push(reopens ? `reopens ${clock(reopens)}Z` : `stays closed past ${clock(timeline.at(-1).time)}Z`);
   return parts.join(", ");
 }
 
@@ -73,10 +83,16 @@ function advisoryAlerts(advisory) {
   const airportNews = advisory.airports.flatMap((airport) => {
     const now = { blocked: "is closed by the storm", unknown: "is not observed" }[airport.status];
     const news = [now, closureText(airport)].filter(Boolean).join(" and ");
-    return news ? alerts(airport.status === "unknown" ? "unknown" : "blocked", [`${airport.id} ${news}.`]) : [];
+    return news
+      ? alerts(airport.status === "unknown" ? "unknown" : "blocked", [`${airport.id} ${news}.`])
+      : [];
   });
   // A page left open, or opened from an archive, must not pass for the present.
-  const age = html("p", { class: "alert unknown" }, `This is not the present: the advisory is over ${OLD_RADAR_MIN} minutes old.`);
+  const age = html(
+    "p",
+    { class: "alert unknown" },
+    `This is not the present: the advisory is over ${OLD_RADAR_MIN} minutes old.`,
+  );
   const checkAge = () => (age.hidden = Date.now() - Date.parse(advisory.time) < OLD_RADAR_MIN * MINUTE_MS);
   checkAge();
   setInterval(checkAge, MINUTE_MS);
@@ -86,7 +102,8 @@ function advisoryAlerts(advisory) {
 function advisoryFigures({ routes, terminal }) {
   const count = (status) => routes.filter((route) => route.status === status).length;
   const acting = (action) => routes.filter((route) => route.advice.action === action).length;
-  const rate = terminal.weather_per_hour === null ? "unknown" : decimal(Math.floor(terminal.weather_per_hour), 0);
+  const rate =
+    terminal.weather_per_hour === null ? "unknown" : decimal(Math.floor(terminal.weather_per_hour), 0);
   return figures([
     [`${count("blocked")} of ${routes.length}`, "routes blocked"],
     [count("unknown") || undefined, "routes not observed"],
@@ -100,7 +117,11 @@ function advisoryFigures({ routes, terminal }) {
 
 /** Only an advisory in a series has changes. */
 function changesSection({ changes = [] }) {
-  const columns = [textColumn("Route", "route"), textColumn("Change", "change"), textColumn("Advice", "advice")];
+  const columns = [
+    textColumn("Route", "route"),
+    textColumn("Change", "change"),
+    textColumn("Advice", "advice"),
+  ];
   return changes.length > 0 && section("Since the last advisory", undefined, table(columns, changes));
 }
 
@@ -108,14 +129,25 @@ function routeList(advisory, focus) {
   const routes = mostUrgentFirst(advisory.routes);
   const list = table(
     [
-      { title: "Route", cell: (route) => [focus.link(route), html("small", {}, `${route.airport} ${route.kind}`)] },
+      {
+        title: "Route",
+        cell: (route) => [focus.link(route), html("small", {}, `${route.airport} ${route.kind}`)],
+      },
       { title: "Now", cell: (route) => statusBadge(route.status) },
-      { title: "Advice", cell: (route) => [html("span", { class: route.advice.action !== "keep" && "action" }, adviceText(route)), html("small", {}, closureText(route))] },
+      {
+        title: "Advice",
+        cell: (route) => [
+          html("span", { class: route.advice.action !== "keep" && "action" }, adviceText(route)),
+          html("small", {}, closureText(route)),
+        ],
+      },
     ],
     routes,
   );
   const rows = list.querySelectorAll("tbody tr");
-  focus.watch(() => rows.forEach((row, index) => row.classList.toggle("chosen", routes[index] === focus.route)));
+  focus.watch(() =>
+    rows.forEach((row, index) => row.classList.toggle("chosen", routes[index] === focus.route)),
+  );
   return section("Routes", "Choose one to see it on the map, with its options below.", list);
 }
 
@@ -126,7 +158,16 @@ function statusGrid(advisory, focus) {
       focus.moveTo(step);
     };
     const sign = `${statusSign(status)}${chance >= 0.005 ? ` ${decimal(100 * chance, 0)}` : ""}`;
-    return html("td", { class: knownStatus(status), title: `${route.id} at ${clock(time)}Z: ${status}`, "data-step": step, click: show }, sign);
+    return html(
+      "td",
+      {
+        class: knownStatus(status),
+        title: `${route.id} at ${clock(time)}Z: ${status}`,
+        "data-step": step,
+        click: show,
+      },
+      sign,
+    );
   };
   const rows = mostUrgentFirst(advisory.routes).map((route) => ({
     head: focus.link(route),
@@ -134,22 +175,40 @@ function statusGrid(advisory, focus) {
   }));
   const grid = cellGrid(["Route", ...focus.times.map(clock)], rows);
   const cells = grid.querySelectorAll("td");
-  focus.watch(() => cells.forEach((one) => one.classList.toggle("current", Number(one.dataset.step) === focus.step)));
-  const note = "For a flight at the route's first fix at that time. The number is the chance of being blocked, in percent.";
-  return section("Outlook", note, html("p", { class: "controls" }, [...STATUS_SIGNS.keys()].map(statusBadge)), grid);
+  focus.watch(() =>
+    cells.forEach((one) => one.classList.toggle("current", Number(one.dataset.step) === focus.step)),
+  );
+  const note =
+    "For a flight at the route's first fix at that time. The number is the chance of being blocked, in percent.";
+  return section(
+    "Outlook",
+    note,
+    html("p", { class: "controls" }, [...STATUS_SIGNS.keys()].map(statusBadge)),
+    grid,
+  );
 }
 
 function advisoryPage(advisory) {
   const focus = new AdvisoryFocus(advisory);
   const geojson = jsonFile("advisory.geojson");
-  const source = advisory.picture.file ? `Radar of ${dayAndClock(advisory.time)}, ${advisory.picture.file}` : `No radar at ${dayAndClock(advisory.time)}`;
+  const source = advisory.picture.file
+    ? `Radar of ${dayAndClock(advisory.time)}, ${advisory.picture.file}`
+    : `No radar at ${dayAndClock(advisory.time)}`;
   const hasForecast = focus.times.length > 1;
   return [
-    pageHead(`Weather advisory${advisory.number ? ` ${advisory.number}` : ""}: ${advisory.name}`, `${source}. ${hasForecast ? `Forecast to ${clock(focus.times.at(-1))}Z.` : "No forecast."}`),
+    pageHead(
+      `Weather advisory${advisory.number ? ` ${advisory.number}` : ""}: ${advisory.name}`,
+      `${source}. ${hasForecast ? `Forecast to ${clock(focus.times.at(-1))}Z.` : "No forecast."}`,
+    ),
     advisoryAlerts(advisory),
     advisoryFigures(advisory),
     changesSection(advisory),
-    html("div", { class: "beside" }, geojson && new AdvisoryMap(advisory, geojson, focus).section(), routeList(advisory, focus)),
+    html(
+      "div",
+      { class: "beside" },
+      geojson && new AdvisoryMap(advisory, geojson, focus).section(),
+      routeList(advisory, focus),
+    ),
     optionsSection(advisory, focus),
     hasForecast && statusGrid(advisory, focus),
     capacitySection(advisory),

@@ -1,6 +1,10 @@
 // An archive's page: how often each route was blocked, and when.
 
-const HEAT_BANDS = [[0.25, "blocked"], [0.000001, "impacted"], [0, "clear"]];
+const HEAT_BANDS = [
+  [0.25, "blocked"],
+  [0.000001, "impacted"],
+  [0, "clear"],
+];
 
 /** The share of the observed hours for which a route was blocked. Mostly unobserved hours are marked so. */
 function heatCell(row) {
@@ -15,7 +19,9 @@ function heatCell(row) {
 
 function heatSection(title, path, column, routeName) {
   const rows = csvFile(path);
-  const periods = [...new Set(rows.map((row) => row[column]))].sort((a, b) => a.localeCompare(b, "en", { numeric: true }));
+  const periods = [...new Set(rows.map((row) => row[column]))].sort((a, b) =>
+    a.localeCompare(b, "en", { numeric: true }),
+  );
   const lines = [...groupBy(rows, routeName)].map(([head, own]) => ({
     head,
     cells: periods.map((period) => heatCell(own.find((row) => row[column] === period))),
@@ -39,17 +45,24 @@ function batchPage(batch) {
   ];
   const problems = [
     batch.frames_failed > 0 && `Frames that failed: ${batch.frames_failed}. frames.csv gives each cause.`,
-    batch.frames_doubtful > 0 && `Frames that are dry just after rain: ${batch.frames_doubtful}. See frames.csv.`,
+    batch.frames_doubtful > 0 &&
+      `Frames that are dry just after rain: ${batch.frames_doubtful}. See frames.csv.`,
     batch.gaps > 0 && `Gaps in the archive: ${batch.gaps}. gaps.csv lists them.`,
   ];
   return [
-    pageHead(`Archive: ${[...new Set(routes.map((row) => row.airspace))].join(", ")}`, "What the weather did to each route."),
+    pageHead(
+      `Archive: ${[...new Set(routes.map((row) => row.airspace))].join(", ")}`,
+      "What the weather did to each route.",
+    ),
     alerts("impacted", problems.filter(Boolean)),
     figures([
       [decimal(batch.frames_ok), "frames read"],
       [decimal(greatest(routes.map((row) => Number(row.hours)))), "hours covered"],
       [decimal(sum(routes.map((row) => Number(row.hours_blocked)))), "route-hours blocked"],
-      [decimal(sum(routes.map((row) => Number(row.capacity_lost_flights))), 0), "flights of route capacity lost"],
+      [
+        decimal(sum(routes.map((row) => Number(row.capacity_lost_flights))), 0),
+        "flights of route capacity lost",
+      ],
     ]),
     section("By route", undefined, table(columns, routes)),
     heatSection("By hour of the day (UTC)", "by_hour.csv", "hour_utc", routeName),

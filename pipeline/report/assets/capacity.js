@@ -6,7 +6,8 @@ const CAPACITY_KINDS = ["terminal", "arrivals", "departures", "route", "sector"]
 function demandOn({ resource, kind }, routes) {
   if (kind === "sector") return NaN;
   const uses = (route) =>
-    kind === "terminal" || (kind === "route" ? route.id === resource : route.airport === resource && `${route.kind}s` === kind);
+    kind === "terminal" ||
+    (kind === "route" ? route.id === resource : route.airport === resource && `${route.kind}s` === kind);
   return sum(routes.filter(uses).map((route) => route.demand_per_hour));
 }
 
@@ -25,7 +26,10 @@ function capacitySteps(rows) {
 }
 
 function capacityChart({ resource, kind, steps, demand }) {
-  const line = (style, valueOf) => ({ style, steps: steps.map((step) => ({ ...step, value: valueOf(step) })) });
+  const line = (style, valueOf) => ({
+    style,
+    steps: steps.map((step) => ({ ...step, value: valueOf(step) })),
+  });
   const series = [
     { style: "gap", steps: steps.filter((step) => Number.isNaN(step.mean)) },
     line("area", (step) => step.mean),
@@ -33,14 +37,22 @@ function capacityChart({ resource, kind, steps, demand }) {
     line("main", (step) => step.worst),
     line("dashed", () => demand),
   ];
-  return stepChart(series, { title: kind === "terminal" ? "Terminal area" : `${resource} ${kind}`, unit: "flights an hour" });
+  return stepChart(series, {
+    title: kind === "terminal" ? "Terminal area" : `${resource} ${kind}`,
+    unit: "flights an hour",
+  });
 }
 
 function capacitySection(advisory) {
   const rows = csvFile("capacity.csv").filter((row) => CAPACITY_KINDS.includes(row.kind));
   const resources = [...groupBy(rows, (row) => `${row.kind} ${row.resource}`).values()].map((own) => {
     const [steps, demand] = [capacitySteps(own), demandOn(own[0], advisory.routes)];
-    return { ...own[0], steps, demand, shortfall: sum(steps.map((step) => Math.max(0, demand - step.mean) || 0)) };
+    return {
+      ...own[0],
+      steps,
+      demand,
+      shortfall: sum(steps.map((step) => Math.max(0, demand - step.mean) || 0)),
+    };
   });
   const rank = (one) => CAPACITY_KINDS.indexOf(one.kind);
   resources.sort((a, b) => rank(a) - rank(b) || b.shortfall - a.shortfall);
@@ -51,12 +63,18 @@ function capacitySection(advisory) {
     ["series dashed", "demand"],
     ["series gap", "not observed"],
   ]);
-  const note = "A route's capacity is that of its advised path. Routes with the greatest shortfall come first.";
-  return resources.length > 0 && section("Capacity against demand", note, legend, multiples(resources, capacityChart));
+  const note =
+    "A route's capacity is that of its advised path. Routes with the greatest shortfall come first.";
+  return (
+    resources.length > 0 &&
+    section("Capacity against demand", note, legend, multiples(resources, capacityChart))
+  );
 }
 
 function meteringSection({ entries }) {
-  const held = entries.filter((entry) => entry.hold_per_hour > 0).sort((a, b) => b.hold_per_hour - a.hold_per_hour);
+  const held = entries
+    .filter((entry) => entry.hold_per_hour > 0)
+    .sort((a, b) => b.hold_per_hour - a.hold_per_hour);
   const columns = [
     textColumn("Fix", "fix"),
     textColumn("Flow", "kind"),

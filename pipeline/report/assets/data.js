@@ -13,7 +13,9 @@ function jsonFile(path) {
 /** A table's rows as objects, without the apostrophe that guards a spreadsheet. None if it is not there. */
 function csvFile(path) {
   const rows = [[]];
-  for (const [, quoted, bare, end] of (FILES.get(path) ?? "").matchAll(/(?:"((?:[^"]|"")*)"|([^,\n]*))([,\n])/gy)) {
+  for (const [, quoted, bare, end] of (FILES.get(path) ?? "").matchAll(
+    /(?:"((?:[^"]|"")*)"|([^,\n]*))([,\n])/gy,
+  )) {
     rows.at(-1).push((quoted?.replaceAll('""', '"') ?? bare).replace(/^'(?=[' ]*[=+\-@\t\r])/, ""));
     if (end === "\n") rows.push([]);
   }
@@ -48,7 +50,9 @@ function greatest(values) {
   return values.reduce((best, value) => (value > best ? value : best), -Infinity);
 }
 
-const NUMBER_FORMATS = [0, 1, 2, 3, 4].map((digits) => new Intl.NumberFormat("en-US", { maximumFractionDigits: digits }));
+const NUMBER_FORMATS = [0, 1, 2, 3, 4].map(
+  (digits) => new Intl.NumberFormat("en-US", { maximumFractionDigits: digits }),
+);
 
 function decimal(value, digits = 1) {
   const number = numberIn(value);

@@ -42,7 +42,11 @@ function table(columns, rows, rowClass = () => undefined) {
   const align = (column) => (column.number ? "number" : undefined);
   const head = columns.map((column) => html("th", { scope: "col", class: align(column) }, column.title));
   const line = (row) =>
-    html("tr", { class: rowClass(row) }, columns.map((column) => html("td", { class: align(column) }, column.cell(row))));
+    html(
+      "tr",
+      { class: rowClass(row) },
+      columns.map((column) => html("td", { class: align(column) }, column.cell(row))),
+    );
   const whole = html("table", {}, html("thead", {}, html("tr", {}, head)), html("tbody", {}, rows.map(line)));
   return html("div", { class: "scroll" }, whole);
 }
@@ -52,7 +56,12 @@ function folded(title, ...content) {
 }
 
 /** Each status has a sign and a line pattern as well as a colour. */
-const STATUS_SIGNS = new Map([["blocked", "✕"], ["unknown", "?"], ["impacted", "▲"], ["clear", "✓"]]);
+const STATUS_SIGNS = new Map([
+  ["blocked", "✕"],
+  ["unknown", "?"],
+  ["impacted", "▲"],
+  ["clear", "✓"],
+]);
 
 /** Any other word counts as unknown, so that nothing unforeseen looks clear. */
 function knownStatus(status) {
@@ -90,9 +99,17 @@ function numberColumn(title, name, digits = 1) {
 
 /** A grid of coloured cells, from rows of {head, cells}. */
 function cellGrid(headings, rows) {
-  const head = html("tr", {}, headings.map((heading) => html("th", { scope: "col" }, heading)));
+  const head = html(
+    "tr",
+    {},
+    headings.map((heading) => html("th", { scope: "col" }, heading)),
+  );
   const body = rows.map((row) => html("tr", {}, html("th", { scope: "row" }, row.head), row.cells));
-  return html("div", { class: "scroll" }, html("table", { class: "cells" }, html("thead", {}, head), html("tbody", {}, body)));
+  return html(
+    "div",
+    { class: "scroll" },
+    html("table", { class: "cells" }, html("thead", {}, head), html("tbody", {}, body)),
+  );
 }
 
 /** Charts side by side. Those past the first few are drawn only when asked for. */

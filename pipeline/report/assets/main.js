@@ -2,7 +2,8 @@
 
 function resultPages() {
   const pages = [];
-  const add = (title, path, draw) => FILES.get(path) && pages.push({ title, draw: () => draw(jsonFile(path)) });
+  const add = (title, path, draw) =>
+    FILES.get(path) && pages.push({ title, draw: () => draw(jsonFile(path)) });
   const plan = jsonFile("plan.json");
   add("Plan and advisory", "advisory.json", (advisory) => [plan && planPage(plan), advisoryPage(advisory)]);
   add("Archive", "batch.json", batchPage);
@@ -15,8 +16,18 @@ function resultPages() {
 
 /** The stripes of what is closed or not observed, which every drawing shares. */
 function hatchPattern() {
-  const tile = { id: "hatch", width: 6, height: 6, patternUnits: "userSpaceOnUse", patternTransform: "rotate(45)" };
-  return svg("svg", { width: 0, height: 0, style: "position: absolute" }, svg("pattern", tile, svg("rect", { width: 1.5, height: 6, fill: "#9aa0ab" })));
+  const tile = {
+    id: "hatch",
+    width: 6,
+    height: 6,
+    patternUnits: "userSpaceOnUse",
+    patternTransform: "rotate(45)",
+  };
+  return svg(
+    "svg",
+    { width: 0, height: 0, style: "position: absolute" },
+    svg("pattern", tile, svg("rect", { width: 1.5, height: 6, fill: "#9aa0ab" })),
+  );
 }
 
 function showReport() {
@@ -29,8 +40,15 @@ function showReport() {
     tabs.forEach((tab, other) => tab.setAttribute("aria-pressed", other === index));
   }
   show(0);
-  const tooLarge = [...FILES].filter(([, text]) => text === null).map(([path]) => `${path} is too large for this page, and is not drawn.`);
-  const parts = [hatchPattern(), pages.length > 1 && html("nav", {}, tabs), alerts("impacted", tooLarge), body];
+  const tooLarge = [...FILES]
+    .filter(([, text]) => text === null)
+    .map(([path]) => `${path} is too large for this page, and is not drawn.`);
+  const parts = [
+    hatchPattern(),
+    pages.length > 1 && html("nav", {}, tabs),
+    alerts("impacted", tooLarge),
+    body,
+  ];
   // Until here the page is the plain text, which therefore stays if drawing fails.
   document.querySelector("main").replaceChildren(html("div", {}, parts));
   document.title = body.querySelector("h1").textContent;

@@ -9,12 +9,24 @@ class AdvisoryMap {
     this.advisory = advisory;
     this.focus = focus;
     this.kinds = groupBy(geojson.features, (feature) => feature.properties.kind);
-    const framed = ["route", "detour", "airport"].flatMap((kind) => this.of(kind).flatMap((one) => linesOf(one.geometry).flat()));
+    const framed = ["route", "detour", "airport"].flatMap((kind) =>
+      this.of(kind).flatMap((one) => linesOf(one.geometry).flat()),
+    );
     this.view = new MapView(framed.length > 0 ? framed : [[0, 0]], () => this.drawLabels());
     this.plane = svg("g");
     this.labels = svg("g");
-    const frame = { class: "map", viewBox: `0 0 ${MAP_WIDTH} ${MAP_HEIGHT}`, role: "img", "aria-label": "Storms and routes" };
-    this.drawing = svg("svg", { ...frame, pointermove: (event) => this.view.drag(event) }, this.plane, this.labels);
+    const frame = {
+      class: "map",
+      viewBox: `0 0 ${MAP_WIDTH} ${MAP_HEIGHT}`,
+      role: "img",
+      "aria-label": "Storms and routes",
+    };
+    this.drawing = svg(
+      "svg",
+      { ...frame, pointermove: (event) => this.view.drag(event) },
+      this.plane,
+      this.labels,
+    );
     focus.watch(() => this.draw());
   }
 
@@ -23,39 +35,72 @@ class AdvisoryMap {
   }
 
   shapes(features, style) {
-    return features.length > 0 && svg("path", { class: style, d: features.map((one) => (one.path ??= this.view.path(one.geometry))).join("") });
+    return (
+      features.length > 0 &&
+      svg("path", {
+        class: style,
+        d: features.map((one) => (one.path ??= this.view.path(one.geometry))).join(""),
+      })
+    );
   }
 
   /** Outlines are given for some leads only: this is the last of them up to the chosen time. */
   outlineLead() {
-    const leads = ["no_go", "likely_hazard"].flatMap((kind) => this.of(kind).map((one) => one.properties.lead_min));
+    const leads = ["no_go", "likely_hazard"].flatMap((kind) =>
+      this.of(kind).map((one) => one.properties.lead_min),
+    );
     const spacing = least(leads.filter((lead) => lead > 0));
-    return Number.isFinite(spacing) ? this.focus.leadMin - (this.focus.leadMin % spacing) : this.focus.leadMin;
+    return Number.isFinite(spacing)
+      ? this.focus.leadMin - (this.focus.leadMin % spacing)
+      : this.focus.leadMin;
   }
 
   weather() {
     const lead = this.outlineLead();
-    const level = (name) => this.shapes(this.of("storm", (storm) => storm.level === name), `storm ${name}`);
-    const noGo = (minutes) => this.shapes(this.of("no_go", (area) => area.lead_min === minutes), "storm no_go");
+    const level = (name) =>
+      this.shapes(
+        this.of("storm", (storm) => storm.level === name),
+        `storm ${name}`,
+      );
+    const noGo = (minutes) =>
+      this.shapes(
+        this.of("no_go", (area) => area.lead_min === minutes),
+        "storm no_go",
+      );
     return [
       this.shapes(this.of("unobserved"), "zone unobserved"),
       svg("g", { class: lead > 0 && "past" }, level("P"), level("Q"), noGo(0), level("S")),
-      this.focus.leadMin > 0 && this.shapes(this.of("likely_hazard", (area) => area.lead_min === lead), "zone likely_hazard"),
+      this.focus.leadMin > 0 &&
+        this.shapes(
+          this.of("likely_hazard", (area) => area.lead_min === lead),
+          "zone likely_hazard",
+        ),
       lead > 0 && noGo(lead),
     ];
   }
 
   route(route) {
     const chosen = route === this.focus.route;
-    const own = (kind, test = () => true) => this.of(kind, (one) => (one.route ?? one.id) === route.id && test(one));
+    const own = (kind, test = () => true) =>
+      this.of(kind, (one) => (one.route ?? one.id) === route.id && test(one));
     const status = knownStatus(this.focus.statusOf(route));
     return svg(
       "g",
-      { class: this.focus.route && !chosen && "dimmed", click: () => this.focus.choose(chosen ? undefined : route) },
+      {
+        class: this.focus.route && !chosen && "dimmed",
+        click: () => this.focus.choose(chosen ? undefined : route),
+      },
       tooltip(`${route.id}: ${status}. ${adviceText(route)}`),
-      this.shapes(own("detour", (one) => one.advised), "detour"),
+      this.shapes(
+        own("detour", (one) => one.advised),
+        "detour",
+      ),
       chosen && this.shapes(own("transfer"), "detour"),
-      chosen && this.shapes(own("detour", (one) => !one.advised), "detour offered"),
+      chosen &&
+        this.shapes(
+          own("detour", (one) => !one.advised),
+          "detour offered",
+        ),
       chosen && this.focus.leadMin === 0 && this.shapes(own("min_cut"), "min_cut"),
       this.shapes(own("route"), `route ${status}`),
       this.shapes(own("route"), "target"),
@@ -63,10 +108,24 @@ class AdvisoryMap {
   }
 
   draw() {
-    const routes = mostUrgentFirst(this.advisory.routes).reverse().sort((a, b) => (a === this.focus.route) - (b === this.focus.route));
-    const areas = [this.shapes(this.of("sector"), "sector"), this.shapes(this.of("restricted"), "zone restricted")];
+    const routes = mostUrgentFirst(this.advisory.routes)
+      .reverse()
+      .sort((a, b) => (a === this.focus.route) - (b === this.focus.route));
+    const areas = [
+      this.shapes(this.of("sector"), "sector"),
+      this.shapes(this.of("restricted"), "zone restricted"),
+    ];
     const motion = this.focus.leadMin > 0 && this.shapes(this.of("motion"), "motion");
-    this.plane.replaceChildren(svg("g", {}, this.weather(), areas, motion, routes.map((route) => this.route(route))));
+    this.plane.replaceChildren(
+      svg(
+        "g",
+        {},
+        this.weather(),
+        areas,
+        motion,
+        routes.map((route) => this.route(route)),
+      ),
+    );
     this.drawLabels();
   }
 
@@ -75,7 +134,9 @@ class AdvisoryMap {
     return routes.flatMap((route) =>
       this.of("route", (one) => one.id === route.id).map((feature) => {
         const status = knownStatus(this.focus.statusOf(route));
-        const place = linesOf(feature.geometry).flat().at(route.kind === "arrival" ? 0 : -1);
+        const place = linesOf(feature.geometry)
+          .flat()
+          .at(route.kind === "arrival" ? 0 : -1);
         return { place, text: `${statusSign(status)} ${route.id}`, style: `strong ${status}` };
       }),
     );
@@ -86,13 +147,19 @@ class AdvisoryMap {
     const route = this.focus.route;
     const isShown = (fix) => !route || route.legs.some((leg) => leg.from === fix.id || leg.to === fix.id);
     const published = this.of("fix", isShown).map((fix) => [fix.properties.id, fix.geometry.coordinates]);
-    const advised = route ? route.advice.waypoints.map((name, index) => [name, route.advice.path[index]]) : [];
+    const advised = route
+      ? route.advice.waypoints.map((name, index) => [name, route.advice.path[index]])
+      : [];
     return [...new Map([...advised, ...published])].map(([text, place]) => ({ place, text, style: "minor" }));
   }
 
   drawLabels() {
     this.plane.setAttribute("transform", this.view.transform);
-    const airports = this.of("airport").map((one) => ({ place: one.geometry.coordinates, text: one.properties.id, style: "strong" }));
+    const airports = this.of("airport").map((one) => ({
+      place: one.geometry.coordinates,
+      text: one.properties.id,
+      style: "strong",
+    }));
     const fixes = this.fixLabels().filter((fix) => !airports.some((airport) => airport.text === fix.text));
     const dot = (label, r) => {
       const [cx, cy] = this.view.toScreen(label.place);
@@ -106,7 +173,13 @@ class AdvisoryMap {
 
   slider() {
     const focus = this.focus;
-    const input = html("input", { type: "range", min: 0, max: focus.times.length - 1, value: 0, "aria-label": "Time" });
+    const input = html("input", {
+      type: "range",
+      min: 0,
+      max: focus.times.length - 1,
+      value: 0,
+      "aria-label": "Time",
+    });
     const shown = html("output");
     input.addEventListener("input", () => focus.moveTo(Number(input.value)));
     focus.watch(() => {
@@ -135,6 +208,12 @@ class AdvisoryMap {
   }
 
   section() {
-    return html("section", {}, html("div", { class: "controls" }, this.slider(), this.view.buttons()), this.drawing, this.key());
+    return html(
+      "section",
+      {},
+      html("div", { class: "controls" }, this.slider(), this.view.buttons()),
+      this.drawing,
+      this.key(),
+    );
   }
 }

@@ -35,7 +35,9 @@ class MapView {
   path(geometry) {
     const ending = geometry.type.endsWith("Polygon") ? "Z" : "";
     const point = (place) => this.toPlane(place).map((value) => value.toFixed(2));
-    return linesOf(geometry).map((line) => `M${line.map(point).join(" ")}${ending}`).join("");
+    return linesOf(geometry)
+      .map((line) => `M${line.map(point).join(" ")}${ending}`)
+      .join("");
   }
 
   get transform() {
@@ -92,13 +94,24 @@ function placeLabels(view, labels) {
   const [lineHeight, offset] = [13, 5];
   const taken = [];
   const isFree = (box) =>
-    box.x >= 0 && box.x + box.width <= MAP_WIDTH && box.y >= lineHeight && box.y <= MAP_HEIGHT &&
-    taken.every((other) => Math.abs(other.y - box.y) >= lineHeight || other.x > box.x + box.width || box.x > other.x + other.width);
+    box.x >= 0 &&
+    box.x + box.width <= MAP_WIDTH &&
+    box.y >= lineHeight &&
+    box.y <= MAP_HEIGHT &&
+    taken.every(
+      (other) =>
+        Math.abs(other.y - box.y) >= lineHeight ||
+        other.x > box.x + box.width ||
+        box.x > other.x + other.width,
+    );
   return labels.map(({ place, text, style }) => {
     const [x, y] = view.toScreen(place);
     const width = text.length * (style === "minor" ? 7 : 8.8);
-    const rows = style === "minor" ? [-offset, lineHeight] : [-offset, lineHeight, -offset - lineHeight, 2 * lineHeight];
-    const box = rows.flatMap((row) => [x + offset, x - offset - width].map((left) => ({ x: left, y: y + row, width }))).find(isFree);
+    const rows =
+      style === "minor" ? [-offset, lineHeight] : [-offset, lineHeight, -offset - lineHeight, 2 * lineHeight];
+    const box = rows
+      .flatMap((row) => [x + offset, x - offset - width].map((left) => ({ x: left, y: y + row, width })))
+      .find(isFree);
     if (!box) return undefined;
     taken.push(box);
     return svg("text", { class: style, x: box.x, y: box.y }, text);

@@ -14,12 +14,14 @@ function isAdvised(route, option) {
 function verdict(route, option, settings) {
   if (isAdvised(route, option)) return "★ advised";
   if (option.action === "hold") return "the last resort";
-  const excess = (objective) => option[OBJECTIVES.get(objective).name] - route.advice[OBJECTIVES.get(objective).name];
+  const excess = (objective) =>
+    option[OBJECTIVES.get(objective).name] - route.advice[OBJECTIVES.get(objective).name];
   const deciding = settings.objectives.find((objective) => excess(objective) !== 0);
   const loss = settings.weights
     ? sum(Object.entries(settings.weights).map(([objective, weight]) => weight * excess(objective)))
     : deciding && excess(deciding);
-  if (route.advice.action === "hold" || loss < 0) return "passed over for shared capacity, or to keep standing advice";
+  if (route.advice.action === "hold" || loss < 0)
+    return "passed over for shared capacity, or to keep standing advice";
   if (!loss) return "no better";
   return settings.weights ? "a greater weighted cost" : `more ${OBJECTIVES.get(deciding).words}`;
 }
@@ -27,7 +29,10 @@ function verdict(route, option, settings) {
 function optionsTable(route, settings) {
   const flown = (cell) => (option) => (option.action === "hold" ? "–" : cell(option));
   const columns = [
-    { title: "Option", cell: (option) => [optionName(option), html("small", {}, option.waypoints.join(" "))] },
+    {
+      title: "Option",
+      cell: (option) => [optionName(option), html("small", {}, option.waypoints.join(" "))],
+    },
     { title: "Why", cell: (option) => verdict(route, option, settings) },
     { title: "Path", cell: flown((option) => statusBadge(option.status)) },
     { title: "May deviate", number: true, cell: (option) => percent(option.reroute_probability) },
@@ -69,7 +74,9 @@ function optionsSection(advisory, focus) {
     if (!route) return;
     const reason = route.reason && html("p", {}, statusBadge(route.status), " ", route.reason);
     const legs = folded("Legs of the published route", legsTable(route, settings));
-    holder.replaceChildren(section(`Options for ${route.id}`, rule, reason || undefined, optionsTable(route, settings), legs));
+    holder.replaceChildren(
+      section(`Options for ${route.id}`, rule, reason || undefined, optionsTable(route, settings), legs),
+    );
   });
   return holder;
 }

@@ -1,6 +1,11 @@
 // A solver's page: its delays, its load against capacity, and its trade-offs.
 
-const SOLVER_TITLES = new Map([["slots", "Slots"], ["runways", "Runways"], ["flow", "Flow"], ["recover", "Recovery"]]);
+const SOLVER_TITLES = new Map([
+  ["slots", "Slots"],
+  ["runways", "Runways"],
+  ["flow", "Flow"],
+  ["recover", "Recovery"],
+]);
 const SEARCH_ENDINGS = new Map([
   ["optimal", "No better plan exists."],
   ["feasible", "This is the best plan found; a better one may exist."],
@@ -19,17 +24,27 @@ function readSchedule(folder) {
   const plain = rows.length > 0 && Number.isFinite(Number(rows[0].planned));
   const time = (cell) => (plain ? numberIn(cell) : Date.parse(cell));
   return {
-    flights: rows.map((row) => ({ ...row, from: time(row.planned), at: time(row.assigned), delay: numberIn(row.delay_s) })),
+    flights: rows.map((row) => ({
+      ...row,
+      from: time(row.planned),
+      at: time(row.assigned),
+      delay: numberIn(row.delay_s),
+    })),
     plain,
     time,
     axis: plain ? (from, to) => numberAxis(from, to, "time") : timeAxis,
-    written: (value) => (plain || Number.isNaN(value) ? decimal(value) : new Date(value).toISOString().slice(5, 19).replace("T", " ")),
+    written: (value) =>
+      plain || Number.isNaN(value)
+        ? decimal(value)
+        : new Date(value).toISOString().slice(5, 19).replace("T", " "),
   };
 }
 
 function scheduleFigures(summary, { flights, plain }) {
-  const given = (value, digits) => (value === undefined || value === null ? undefined : decimal(value, digits));
-  const longest = flights.length > 0 && !plain ? greatest(flights.map((flight) => flight.delay)) / 60 : undefined;
+  const given = (value, digits) =>
+    value === undefined || value === null ? undefined : decimal(value, digits);
+  const longest =
+    flights.length > 0 && !plain ? greatest(flights.map((flight) => flight.delay)) / 60 : undefined;
   return figures([
     [decimal(summary.flights), "flights"],
     [summary.unplaced.length || undefined, "not placed"],
@@ -37,12 +52,20 @@ function scheduleFigures(summary, { flights, plain }) {
     [plain ? undefined : given(summary.total_delay_min, 0), "minutes of delay"],
     [given(longest, 0), "minutes, the longest"],
     [given(summary.risk, 3), "risk"],
-    [given(summary.objective, 1), summary.bound === undefined ? "objective" : `objective; bound ${decimal(summary.bound)}`],
+    [
+      given(summary.objective, 1),
+      summary.bound === undefined ? "objective" : `objective; bound ${decimal(summary.bound)}`,
+    ],
   ]);
 }
 
 function unplacedSection({ unplaced }) {
-  const columns = [textColumn("Flight", "id"), textColumn("No room at", "resource"), textColumn("From", "start"), textColumn("Until", "end")];
+  const columns = [
+    textColumn("Flight", "id"),
+    textColumn("No room at", "resource"),
+    textColumn("From", "start"),
+    textColumn("Until", "end"),
+  ];
   return unplaced.length > 0 && section("Flights that do not fit", undefined, table(columns, unplaced));
 }
 
@@ -65,11 +88,22 @@ function loadChart({ resource, rows }, periodMs) {
   const mostBins = 100;
   const starts = rows.map((row) => Date.parse(row.start));
   const span = greatest(starts) - least(starts) + periodMs;
-  const binMs = periodMs * ([1, 3, 6, 12, 36, 72].find((periods) => span <= mostBins * periods * periodMs) ?? Math.ceil(span / periodMs / mostBins));
-  const bins = [...groupBy(rows, (row) => Math.floor(Date.parse(row.start) / binMs) * binMs)].sort(([a], [b]) => a - b);
-  const line = (style, valueOf) => ({ style, steps: bins.map(([start, own]) => ({ start, end: start + binMs, value: valueOf(own) })) });
+  const binMs =
+    periodMs *
+    ([1, 3, 6, 12, 36, 72].find((periods) => span <= mostBins * periods * periodMs) ??
+      Math.ceil(span / periodMs / mostBins));
+  const bins = [...groupBy(rows, (row) => Math.floor(Date.parse(row.start) / binMs) * binMs)].sort(
+    ([a], [b]) => a - b,
+  );
+  const line = (style, valueOf) => ({
+    style,
+    steps: bins.map(([start, own]) => ({ start, end: start + binMs, value: valueOf(own) })),
+  });
   const total = (column) => (own) => sum(own.map((row) => numberIn(row[column])));
-  const capacityOf = (row) => ("rate_per_hour" in row ? (numberIn(row.rate_per_hour) * periodMs) / (60 * MINUTE_MS) : numberIn(row.expected_capacity));
+  const capacityOf = (row) =>
+    "rate_per_hour" in row
+      ? (numberIn(row.rate_per_hour) * periodMs) / (60 * MINUTE_MS)
+      : numberIn(row.expected_capacity);
   const capacity = (own) => (sum(own.map(capacityOf)) / own.length) * (binMs / periodMs);
   const series = [line("area", total("after")), line("faint", total("before")), line("dashed", capacity)];
   return stepChart(series, { title: resource, unit: `flights in ${decimal(binMs / MINUTE_MS)} min` });
@@ -78,11 +112,20 @@ function loadChart({ resource, rows }, periodMs) {
 function loadSection({ settings }, folder) {
   const periodMs = (settings.slot_min ?? settings.period_min) * MINUTE_MS;
   const moved = (rows) => sum(rows.map((row) => Math.abs(row.before - row.after)));
-  const resources = [...groupBy(csvFile(`${folder}load.csv`), (row) => row.resource)].map(([resource, rows]) => ({ resource, rows, moved: moved(rows) }));
+  const resources = [...groupBy(csvFile(`${folder}load.csv`), (row) => row.resource)].map(
+    ([resource, rows]) => ({ resource, rows, moved: moved(rows) }),
+  );
   resources.sort((a, b) => b.moved - a.moved || b.rows.length - a.rows.length);
-  const legend = key([["series faint", "demand, as filed"], ["series area", "as scheduled"], ["series dashed", "capacity"]]);
+  const legend = key([
+    ["series faint", "demand, as filed"],
+    ["series area", "as scheduled"],
+    ["series dashed", "capacity"],
+  ]);
   const charts = multiples(resources, (resource) => loadChart(resource, periodMs));
-  return resources.length > 0 && section("Capacity against demand", "Resources whose load changed most come first.", legend, charts);
+  return (
+    resources.length > 0 &&
+    section("Capacity against demand", "Resources whose load changed most come first.", legend, charts)
+  );
 }
 
 function flightsSection({ flights, plain, written }) {
@@ -91,25 +134,43 @@ function flightsSection({ flights, plain, written }) {
     textColumn("Flight", "id"),
     { title: "Planned", cell: (flight) => written(flight.from) },
     { title: "Assigned", cell: (flight) => (Number.isNaN(flight.at) ? "not placed" : written(flight.at)) },
-    { title: plain ? "Delay" : "Delay, min", number: true, cell: (flight) => decimal(flight.delay / (plain ? 1 : 60)) },
-    ...Object.keys(flights[0] ?? {}).filter((name) => !shared.includes(name)).map((name) => textColumn(spoken(name), name)),
+    {
+      title: plain ? "Delay" : "Delay, min",
+      number: true,
+      cell: (flight) => decimal(flight.delay / (plain ? 1 : 60)),
+    },
+    ...Object.keys(flights[0] ?? {})
+      .filter((name) => !shared.includes(name))
+      .map((name) => textColumn(spoken(name), name)),
   ];
   const lateness = (flight) => (Number.isNaN(flight.delay) ? Number.MAX_VALUE : flight.delay);
   const ordered = [...flights].sort((a, b) => lateness(b) - lateness(a));
   const holder = html("div");
   const list = (wanted) => {
     const found = ordered.filter((flight) => flight.id.toLowerCase().includes(wanted.trim().toLowerCase()));
-    const rest = found.length > LISTED_FLIGHTS ? `${decimal(found.length - LISTED_FLIGHTS)} more are in schedule.csv.` : "";
-    holder.replaceChildren(table(columns, found.slice(0, LISTED_FLIGHTS)), html("p", { class: "note" }, rest));
+    const rest =
+      found.length > LISTED_FLIGHTS
+        ? `${decimal(found.length - LISTED_FLIGHTS)} more are in schedule.csv.`
+        : "";
+    holder.replaceChildren(
+      table(columns, found.slice(0, LISTED_FLIGHTS)),
+      html("p", { class: "note" }, rest),
+    );
   };
   list("");
-  const search = html("input", { type: "search", placeholder: "Find a flight", "aria-label": "Find a flight", input: (event) => list(event.target.value) });
+  const search = html("input", {
+    type: "search",
+    placeholder: "Find a flight",
+    "aria-label": "Find a flight",
+    input: (event) => list(event.target.value),
+  });
   return flights.length > 0 && section("Flights", "The most delayed come first.", search, holder);
 }
 
 function schedulePage(summary, folder) {
   const schedule = readSchedule(folder);
-  const ending = SEARCH_ENDINGS.get(summary.status) + (summary.cut_short ? " The time limit ended the search." : "");
+  const ending =
+    SEARCH_ENDINGS.get(summary.status) + (summary.cut_short ? " The time limit ended the search." : "");
   const complete = isComplete(summary.status);
   return [
     pageHead(`${SOLVER_TITLES.get(summary.command)}: ${spoken(summary.status)}`, complete && ending),
