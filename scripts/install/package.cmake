@@ -38,7 +38,7 @@ install(FILES ${PROJECT_BINARY_DIR}/echoroute.1 DESTINATION ${CMAKE_INSTALL_MAND
 
 # Laid out as in the checkout, so that the manual's links and commands hold.
 set(share_folder ${CMAKE_INSTALL_DATADIR}/echoroute)
-install(FILES README.md DESTINATION ${share_folder} OPTIONAL)
+install(FILES README.md DESTINATION ${share_folder})
 install(DIRECTORY docs fixtures DESTINATION ${share_folder} PATTERN "*.in" EXCLUDE PATTERN __pycache__ EXCLUDE)
 file(GLOB unattended_scripts LIST_DIRECTORIES true scripts/cron scripts/slurm)
 install(DIRECTORY ${unattended_scripts} DESTINATION ${share_folder}/scripts USE_SOURCE_PERMISSIONS)
