@@ -143,7 +143,7 @@ TEST_CASE("a notice is refused, but a dry picture is not", "[pictures]") {
   Canvas canvas = painted_as(radar, Field(side, side, vision::no_echo));
   CHECK(frame_of_canvas(canvas, radar).shares.matched == 1);
   cv::putText(test::matrix_of(canvas), "NO DATA", {50, 130}, cv::FONT_HERSHEY_SIMPLEX, 1,
-              {120, 120, 120, 255}, 2);
+              GENERATE(cv::Scalar(120, 120, 120, 255), cv::Scalar(255, 0, 0, 255)), 2, cv::LINE_AA);
   CHECK_THROWS_WITH(frame_of_canvas(canvas, radar), Contains("notice"));
   CHECK_THROWS_WITH(frame_of_canvas(Canvas(side, side, Colour{255, 255, 255}), "cma-mosaic"),
                     Contains("notice"));

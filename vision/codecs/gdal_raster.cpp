@@ -124,7 +124,7 @@ class GdalFile : public RasterFile {
     return best;
   }
 
-  /// The classic formats are not compressed, and the library reads what is cut off them as zeros.
+  /// The classic formats are not compressed, so a cut-off file shows even where a window would miss it.
   void refuse_short_netcdf() const {
     const int value_bytes = ECHOROUTE_GDAL(GDALGetDataTypeSizeBytes)(stored_type());
     if (bytes_.starts_with("CDF") && info().size.pixels() * bands() * value_bytes > std::ssize(bytes_)) {

@@ -42,8 +42,12 @@ class Counter {
     census.vivid += static_cast<int>(vivid);
     census.identical += static_cast<int>(vivid && own.to_echo <= same_distance);
     census.vivid_echo += static_cast<int>(vivid_echo);
+    census.weak_vivid_echo += static_cast<int>(vivid_echo && own.nearest_dbz < storm_dbz);
     census.stray += static_cast<int>(own.meaning.dbz == covered && !is_echo(own.meaning.or_dbz));
-    if (!vivid_echo && own.to_background > rounded_distance) mark_drawn(at, census);
+    const bool clear_air = own.to_echo <= same_distance && own.nearest_dbz < storm_dbz;
+    if (!vivid_echo && !clear_air && own.to_background > rounded_distance) mark_drawn(at, census);
+    census.white_outside_bodies +=
+        static_cast<int>(!vivid && own.meaning.dbz >= storm_dbz && !is_in_body(at));
     if (overlay || !is_in_body(at)) return;
     count_body(at, census);
     if (all_around(at, 1, [&](Colour other) { return colour_distance(colour, other) < rounded_distance; }))

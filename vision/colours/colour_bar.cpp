@@ -150,7 +150,9 @@ void add_map_colours(const Picture& picture, ColourKey& key) {
       // Many scales end in the white of the map.
       if (!echo || !is_vivid(colour)) key.backgrounds.push_back(is_transparent(colour) ? white : colour);
     } else if (!echo && share >= least_background_share) {
-      if (match.to_background > explained) key.backgrounds.push_back(colour);
+      // A second wide colour is the sea, but a grey is as likely a panel or what the radars cannot see.
+      if (match.to_background > explained)
+        (is_vivid(colour) ? key.backgrounds : key.overlays).push_back(colour);
     } else if (match.to_overlay > explained &&
                (!echo || (strong && runs_over_background(picture, colour, matcher)))) {
       key.overlays.push_back(colour);

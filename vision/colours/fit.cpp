@@ -16,6 +16,13 @@ bool has_shifted_background(const Samples& samples, Matcher& match) {
          match(samples.commonest_marked).to_background < alike;
 }
 
+bool has_overlays(const Census& census) {
+  constexpr int least_white = 50;
+  constexpr double least_white_share = 0.1;
+  return census.stray > 0 ||
+         census.white_outside_bodies > std::max<double>(least_white, least_white_share * census.samples);
+}
+
 bool has_mixed_colours(const Census& census) {
   constexpr int least_evidence = 5;
   constexpr double least_share = 0.05;
@@ -35,8 +42,9 @@ bool has_foreign_palette(const Census& census) {
     return count >= least_evidence && count > most * of;
   };
   const int readable = census.body_echo + census.body_near;
-  // Exact colours are believed whatever they show.
-  const bool exact = census.identical * 2 > census.vivid;
+  // The key's own colours are believed whatever they show: a warning's outline is as abrupt as any palette.
+  constexpr double least_exact_share = 0.8;
+  const bool exact = census.identical * 2 > census.vivid || census.body_echo > least_exact_share * readable;
   return exceeds(census.flat_foreign.beyond_patches(), most_flat_foreign, census.flat_echo) ||
          exceeds(census.body_foreign.beyond_patches(), most_body_foreign, readable) ||
          (!exact && exceeds(census.body_implausible, most_implausible, readable));
@@ -45,7 +53,11 @@ bool has_foreign_palette(const Census& census) {
 /// A map's lines reach across it, where a notice sits in the middle.
 bool is_placeholder(const Census& census, const Panels& panels, const Layout& layout) {
   constexpr std::size_t least_cells_of_a_map = 24;
-  if (census.vivid_echo > 0 || !panels.legends.empty() || panels.bands.size() > 1) return false;
+  // Letters in an echo's colour have soft edges, but no body and no weak echo round them.
+  const bool only_letters =
+      census.stray > 0 && census.weak_vivid_echo + census.body_echo + census.body_near == 0;
+  if ((census.vivid_echo > 0 && !only_letters) || !panels.legends.empty() || panels.bands.size() > 1)
+    return false;
   return layout.shows_legend || (census.drawn_at_centre && census.drawn_cells.count() < least_cells_of_a_map);
 }
 
@@ -94,7 +106,7 @@ Fit judge_fit(const Picture& picture, const ColourKey& key, const Layout& layout
   fit.misfit = census.samples > 0 ? census.total_misfit / census.samples * (1 - samples.background_share) : 0;
   fit.vivid = census.vivid;
   fit.identical = census.identical;
-  fit.overlaid = census.stray > 0;
+  fit.overlaid = has_overlays(census);
   fit.noisy = picture.lossy || has_shifted_colours(census) || has_shifted_background(samples, match);
   fit.smoothed = fit.noisy || has_mixed_colours(census);
   fit.legend_only =

@@ -29,8 +29,8 @@ Side side_of(const Field& dbz, Corner from, Corner step, const InLine& in_line) 
 
 /// Whether the pixel lies in a thin line, across which both sides pass `beside`.
 template <class InLine, class Beside>
-bool is_in_line(const Field& dbz, Corner at, const InLine& in_line, const Beside& beside) {
-  constexpr int widest_line_px = 3;
+bool is_in_line(const Field& dbz, Corner at, int widest_line_px, const InLine& in_line,
+                const Beside& beside) {
   return std::ranges::any_of(directions, [&](Corner step) {
     const Side one = side_of(dbz, at, step, in_line);
     if (one.line_px >= widest_line_px || !beside(one.dbz)) return false;
@@ -42,16 +42,19 @@ bool is_in_line(const Field& dbz, Corner at, const InLine& in_line, const Beside
 void cover_bright_lines(Field& dbz) {
   constexpr float least_drop_dbz = 15;
   constexpr float same_ink_dbz = 3;
+  constexpr int widest_in_echo_px = 3;
+  constexpr int widest_in_clear_px = 5;
 
   Grid<std::uint8_t> ridge(dbz.width(), dbz.height());
   for (int y = 0; y < dbz.height(); ++y) {
     for (int x = 0; x < dbz.width(); ++x) {
       const float own = dbz.at(x, y);
+      if (!(own >= storm_dbz)) continue;
+      const auto same_ink = [&](float other) { return std::abs(other - own) <= same_ink_dbz; };
       ridge.at(x, y) = static_cast<std::uint8_t>(
-          own >= storm_dbz &&
-          is_in_line(
-              dbz, {x, y}, [&](float other) { return std::abs(other - own) <= same_ink_dbz; },
-              [&](float side) { return side <= own - least_drop_dbz; }));
+          is_in_line(dbz, {x, y}, widest_in_echo_px, same_ink,
+                     [&](float side) { return side <= own - least_drop_dbz; }) ||
+          is_in_line(dbz, {x, y}, widest_in_clear_px, same_ink, [](float side) { return side < faint_dbz; }));
     }
   }
   for_each_patch(
@@ -98,16 +101,20 @@ void cover_enclosed_specks(Field& dbz) {
 /// A real cell rises through weaker echo; letters, the ends of lines and their stray colours do not.
 void cover_bare_specks(Field& dbz) {
   constexpr float greatest_real_rise_dbz = 30;
+  constexpr std::size_t largest_junction_px = 40;
   const auto stormy = [&](int x, int y) { return dbz.at(x, y) >= storm_dbz; };
   const auto value = [&](Corner at) { return dbz.at(at.x, at.y); };
   const auto solid = [&](Corner at) { return holds_around(dbz, at, stormy); };
   for_each_patch(
       dbz, stormy, [&](Corner, int x, int y) { return stormy(x, y); },
       [&](const Patch& patch) {
-        if (!patch.touches_overlay() || std::ranges::any_of(patch.pixels, solid)) return;
+        if (!patch.touches_overlay()) return;
         const auto [weakest, strongest] = std::ranges::minmax(patch.pixels, {}, value);
+        const bool one_class = value(weakest) == value(strongest);
+        const bool junction = one_class && patch.pixels.size() <= largest_junction_px;
+        if (!junction && std::ranges::any_of(patch.pixels, solid)) return;
         const float skirt = std::max(faint_dbz, value(weakest) - greatest_real_rise_dbz);
-        const bool abrupt = value(weakest) >= greatest_real_rise_dbz || value(weakest) == value(strongest);
+        const bool abrupt = value(weakest) >= greatest_real_rise_dbz || one_class;
         if (abrupt && std::ranges::none_of(patch.border, [&](float around) { return around >= skirt; }))
           set_pixels(dbz, patch.pixels, covered);
       });
@@ -115,13 +122,14 @@ void cover_bare_specks(Field& dbz) {
 
 void cover_pale_cuts(Field& dbz) {
   constexpr float least_side_dbz = 25;
+  constexpr int widest_cut_px = 3;
   const auto pale = [](float value) { return value < faint_dbz; };
   Grid<std::uint8_t> cut(dbz.width(), dbz.height());
   const auto follow = [&](Corner from, Corner step) {
     const Corner next{from.x + step.x, from.y + step.y};
     if (!box_of(dbz).holds(next.x, next.y) || !pale(dbz.at(next.x, next.y))) return;
     const Side far = side_of(dbz, from, step, pale);
-    if (far.line_px == 0 || far.line_px > 3 || !(far.dbz >= least_side_dbz)) return;
+    if (far.line_px == 0 || far.line_px > widest_cut_px || !(far.dbz >= least_side_dbz)) return;
     for (Corner at = next; pale(dbz.at(at.x, at.y)); at = {at.x + step.x, at.y + step.y})
       cut.at(at.x, at.y) = 1;
   };

@@ -53,7 +53,9 @@ int band_depth(const Turned& view, int first_row, int step) {
   constexpr double least_mean_share = 0.6;
   int depth = border_px;
   double total = 0;
-  for (; depth < view.height() / 4; ++depth) {
+  for (;; ++depth) {
+    if (depth >= view.height() / 4) return 0;  // So deep, it is part of a map in other colours.
+
     const double share = covered_share(view, first_row + depth * step);
     if (share < least_share) break;
     total += share;
@@ -118,6 +120,7 @@ Box legend_around(std::span<const Swatch> column, std::size_t first, std::size_t
 
 void add_legends(const Turned& view, std::vector<Box>& legends) {
   constexpr std::size_t least_swatches = 6;
+  constexpr float least_span_dbz = 20;
   for (int x = 0; x < view.width(); x += least_swatch_px) {
     if (x > view.width() / 4 && x < view.width() * 3 / 4) continue;
     const std::vector<Swatch> column = swatches_in_column(view, x);
@@ -125,7 +128,9 @@ void add_legends(const Turned& view, std::vector<Box>& legends) {
       const bool rising = column[first + 1].dbz > column[first].dbz;
       std::size_t last = first;
       while (last + 1 < column.size() && stacks_on(column[last + 1], column[last], rising)) ++last;
-      if (last - first + 1 < least_swatches) continue;
+      if (last - first + 1 < least_swatches ||
+          std::abs(column[last].dbz - column[first].dbz) < least_span_dbz)
+        continue;
       const Box legend = view.in_picture(legend_around(column, first, last));
       if (std::ranges::find(legends, legend) == legends.end()) legends.push_back(legend);
       first = last;
