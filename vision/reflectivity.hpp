@@ -21,7 +21,7 @@ struct ZRLaw {
 [[nodiscard]] inline float dbz_of_number(float value) {
   constexpr float weakest_dbz = -35;
   constexpr float strongest_dbz = 100;
-  if (!(value >= no_echo && value <= strongest_dbz)) return not_observed;
+  if (!is_observed(value) || value < no_echo || value > strongest_dbz) return not_observed;
   return value < weakest_dbz ? no_echo : value;
 }
 

@@ -99,7 +99,7 @@ PictureProduct contour_picture(const std::filesystem::path& file, const PictureO
                                ContourSettings settings) try {
   std::vector<double>& levels = settings.levels_dbz;
   std::ranges::sort(levels);
-  levels.erase(std::unique(levels.begin(), levels.end()), levels.end());
+  levels.erase(std::ranges::unique(levels).begin(), levels.end());
   const Scan scan = PictureFile(file, options).scan(settings.frame);
   scan.require_map();
   const FeatureWriter writer(scan.frame, options.window, settings.simplify_km);

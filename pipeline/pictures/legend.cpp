@@ -55,8 +55,9 @@ std::vector<vision::Shade> shades_of_bar(const vision::Picture& picture, vision:
                                          const LegendSettings& settings) {
   const auto colours = settings.continuous ? colours_along(picture, bar) : swatches_along(picture, bar);
   const std::size_t count = settings.values.size();
-  if (colours.size() < 2 ||
-      !(settings.continuous || count == colours.size() || gives_round_steps(settings, colours.size()))) {
+  const bool fits =
+      settings.continuous || count == colours.size() || gives_round_steps(settings, colours.size());
+  if (colours.size() < 2 || !fits) {
     throw PictureError(
         fmt::format("has {} colours from {},{} to {},{} ({}), which the {} --values do not fit. Give one for "
                     "each, or correct --bar.",

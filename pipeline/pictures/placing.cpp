@@ -179,8 +179,8 @@ vision::Box pixels_covering(const geo::Bounds& bounds, const Georeference& place
     places.push_back({std::remainder(point.x, 360), point.y});
   }
   if (lie_far_apart(places, place.to_positions(lattice_over({}, extent_in_pixels(size), 4)))) return {};
-  geo::Point least{INFINITY, INFINITY};
-  geo::Point most{-INFINITY, -INFINITY};
+  geo::Point least{HUGE_VAL, HUGE_VAL};
+  geo::Point most{-HUGE_VAL, -HUGE_VAL};
   for (const geo::Point pixel : place.to_pixels(places)) {
     if (std::isnan(pixel.x + pixel.y)) continue;
     least = {std::min(least.x, pixel.x), std::min(least.y, pixel.y)};

@@ -64,7 +64,7 @@ std::optional<fs::path> own_world_file(const fs::path& picture) {
   endings.insert(endings.end(), {".wld", extension + ".wld", ".pgw", ".gfw", ".jgw", ".tfw"});
   for (const std::string& ending : endings) {
     for (const std::string& written : {ending, upper_case(ending)}) {
-      const fs::path candidate = fs::path(plain).replace_extension() += written;
+      fs::path candidate = fs::path(plain).replace_extension() += written;
       if (std::error_code ignored; fs::is_regular_file(candidate, ignored)) return candidate;
     }
   }

@@ -1,14 +1,13 @@
 """Overlap with the truth at 35 dBZ, for real storms under maps: the dirty samples, and synthetic maps."""
 import math
 import random
-import subprocess
 import tempfile
 from pathlib import Path
 
 import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
-from harness import PROGRAM, SAMPLES, report
+from harness import PROGRAM, SAMPLES, measure, report
 
 RADAR = SAMPLES / "radar"
 LEVEL_DBZ = 35
@@ -62,9 +61,9 @@ def overlap(found: np.ndarray, truth: np.ndarray) -> float:
 
 def score(name: str, pictures: list[Path], truth: np.ndarray, scratch: Path) -> None:
     for picture, (form, target) in zip(pictures, TARGETS.items()):
-        command = [str(PROGRAM), "decode", str(picture), "--radar", "nws-ridge", "-o", str(scratch / "dbz.tif")]
-        subprocess.run(command, check=True, capture_output=True)
-        found = Image.open(scratch / "dbz.tif")
+        out = scratch / "dbz.tif"
+        measure([PROGRAM, "decode", picture, "--radar", "nws-ridge", "-o", out], runs=1)
+        found = Image.open(out)
         figure = overlap(np.array(found), truth)
         report(f"{name}, {form}", f"{figure:.3f}", str(target), figure >= target)
         if found.size != truth.shape[::-1]:

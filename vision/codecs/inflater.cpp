@@ -1,7 +1,5 @@
 #include "echoroute/vision/codecs/inflater.hpp"
 
-#include <isa-l/igzip_lib.h>
-
 #include "echoroute/vision/codecs/formats.hpp"
 
 namespace echoroute::vision {
@@ -13,8 +11,6 @@ Inflater::Inflater(std::vector<std::string_view> pieces, Wrapper wrapper)
   isal_inflate_init(state_.get());
   state_->crc_flag = wrapper == Wrapper::gzip ? ISAL_GZIP : ISAL_ZLIB;
 }
-
-Inflater::~Inflater() = default;
 
 std::size_t Inflater::pump(std::span<std::uint8_t> out) {
   inflate_state& state = *state_;

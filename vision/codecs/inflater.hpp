@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-struct inflate_state;
+#include <isa-l/igzip_lib.h>
 
 namespace echoroute::vision {
 
@@ -19,9 +19,6 @@ class Inflater {
 
   /// The stream is the pieces in order, which must outlive the inflater.
   Inflater(std::vector<std::string_view> pieces, Wrapper wrapper);
-  Inflater(const Inflater&) = delete;
-  Inflater& operator=(const Inflater&) = delete;
-  ~Inflater();
 
   /// Fills all of `out`.
   void read(std::span<std::uint8_t> out);

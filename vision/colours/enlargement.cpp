@@ -88,7 +88,7 @@ std::optional<Stretch> find_stretch(const Grid<float>& plane, std::span<const In
   constexpr double greatest_residual_share = 0.25;
   const Evidence evidence = evidence_in(plane);
   std::optional<Stretch> best;
-  double least = INFINITY;
+  double least = HUGE_VAL;
   for (Stretch stretch : likely_stretches(evidence)) {
     for (const Interpolation interpolation : interpolations) {
       stretch.interpolation = interpolation;

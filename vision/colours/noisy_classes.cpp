@@ -40,7 +40,7 @@ Tone whitened(Colour colour) {
   const auto red = static_cast<float>(colour.red);
   const auto blue = static_cast<float>(colour.blue);
   const float luma = 0.299F * red + 0.587F * static_cast<float>(colour.green) + 0.114F * blue;
-  return {luma / luma_noise, 0.564F * (blue - luma) / chroma_noise, 0.713F * (red - luma) / chroma_noise};
+  return {luma / luma_noise, (blue - luma) / 1.772F / chroma_noise, (red - luma) / 1.402F / chroma_noise};
 }
 
 /// The first label is for an overlay of any colour; the second is a background.

@@ -44,7 +44,7 @@ void for_each_patch(const Field& dbz, const Starts& starts, const Joins& joins, 
       patch.pixels.assign(1, {x, y});
       patch.border.clear();
       patch.box = {x, y, x + 1, y + 1};
-      for (std::size_t i = 0; i < patch.pixels.size(); ++i) spread(patch.pixels[i]);
+      for (std::size_t next = 0; next < patch.pixels.size();) spread(patch.pixels[next++]);  // It grows.
       visit(patch);
     }
   }

@@ -57,8 +57,8 @@ Reading read_enlarged(const Picture& picture, const ColourKey& key, const Layout
 void limit_to_coverage(Field& dbz, const PixelRing& coverage, Box window) {
   for (int y = 0; y < dbz.height(); ++y) {
     const double row = window.top + y + 0.5;
-    double left = INFINITY;
-    double right = -INFINITY;
+    double left = HUGE_VAL;
+    double right = -HUGE_VAL;
     for (std::size_t i = 0; i < coverage.size(); ++i) {
       const Corner a = coverage[i];
       const Corner b = coverage[(i + 1) % coverage.size()];
