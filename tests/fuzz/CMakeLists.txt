@@ -7,3 +7,4 @@ endfunction()
 
 echoroute_fuzz(codecs vision)
 echoroute_fuzz(colours vision)
+echoroute_fuzz(text pipeline)

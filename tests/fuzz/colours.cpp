@@ -29,7 +29,10 @@ Box fuzzed_box(FuzzedDataProvider& bytes, Size within) {
 }
 
 Picture fuzzed_picture(FuzzedDataProvider& bytes, const ColourKey& key) {
-  const Size size{bytes.ConsumeIntegralInRange(1, 210), bytes.ConsumeIntegralInRange(1, 210)};
+  // Most pictures are small, for speed; a few are large enough to be searched for panels.
+  const auto [least, most] =
+      bytes.ConsumeIntegral<std::uint8_t>() == 1 ? std::pair{200, 210} : std::pair{1, 40};
+  const Size size{bytes.ConsumeIntegralInRange(least, most), bytes.ConsumeIntegralInRange(least, most)};
   Picture picture{.colours = Grid<Colour>(size.width, size.height, key.backgrounds.front()),
                   .lossy = bytes.ConsumeBool()};
   while (bytes.remaining_bytes() > 4) {

@@ -1,0 +1,73 @@
+// Any bytes, given to each reader of text, are read or refused with an InputError.
+
+#include <fstream>
+#include <functional>
+
+#include <unistd.h>
+
+#include "echoroute/pipeline/formats/airspace_file.hpp"
+#include "echoroute/pipeline/formats/capacity_reader.hpp"
+#include "echoroute/pipeline/formats/flights_table.hpp"
+#include "echoroute/pipeline/formats/numbers.hpp"
+#include "echoroute/pipeline/formats/orlib_file.hpp"
+#include "echoroute/pipeline/formats/text_file.hpp"
+#include "echoroute/pipeline/import/import.hpp"
+#include "echoroute/pipeline/pictures/file_names.hpp"
+#include "echoroute/pipeline/pictures/profile.hpp"
+#include "echoroute/pipeline/pictures/stored_time.hpp"
+#include "echoroute/pipeline/pictures/world_file.hpp"
+#include "echoroute/pipeline/solvers/check.hpp"
+
+namespace {
+
+using namespace echoroute::pipeline;
+
+/// The airport of the tables among the seeds.
+const echoroute::routing::Airspace& seed_airspace() {
+  static const auto airspace =
+      read_airspace(Toml::parse(R"(airports = [{ id = "ZBAA", lat = 40, lon = 116 }])", "a")).airspace;
+  return airspace;
+}
+
+void read_as_values(const std::string& text) {
+  std::ignore = parse_time(text);
+  std::ignore = parse_number(text, ',');
+  std::ignore = parse_angle(text, Axis::longitude);
+  std::ignore = time_in_name(text);
+  std::ignore = time_in_metadata({{"NETCDF_DIM_time", text}, {"time#units", text}});
+}
+
+void read_as_files(const std::string& file) {
+  CheckReport report;
+  const std::initializer_list<std::function<void()>> readers{
+      [&] { std::ignore = read_airspace(file); },
+      [&] { std::ignore = load_profile(file); },
+      [&] { std::ignore = parse_world_file(read_text(file), file); },
+      [&] { std::ignore = read_flights(file, seed_airspace()); },
+      [&] { std::ignore = read_capacity(file, seed_airspace()); },
+      [&] { std::ignore = read_schedule(file, {}, {}, report); },
+      [&] { std::ignore = read_orlib(file, 1); },
+      [&] { std::ignore = import_airspace({.files = {file}, .airports = {"ZXMP"}}); }};
+  for (const auto& read : readers) {
+    try {
+      read();
+    } catch (const InputError&) {
+      continue;
+    } catch (const UsageError&) {
+      continue;
+    }
+  }
+}
+
+}  // namespace
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  constexpr std::size_t longest_value = 64;
+  const std::string text(data, data + size);
+  read_as_values(text.substr(0, longest_value));
+  const auto file = std::filesystem::temp_directory_path() / ("echoroute-fuzz-" + std::to_string(getpid()));
+  std::ofstream(file, std::ios::binary) << text;
+  read_as_files(file);
+  std::filesystem::remove(file);
+  return 0;
+}
