@@ -23,6 +23,14 @@ bool has_few_colours(const Picture& picture, const Samples& samples) {
   return true;
 }
 
+int count_in_one_ink(std::span<const Colour> colours, Colour background) {
+  if (colours.empty()) return 0;
+  const Colour ink =
+      std::ranges::max(colours, {}, [&](Colour colour) { return colour_distance(colour, background); });
+  return static_cast<int>(std::ranges::count_if(
+      colours, [&](Colour colour) { return blend_of(colour, background, ink).distance < overlay_distance; }));
+}
+
 class Counter {
  public:
   Counter(const Picture& picture, Matcher& match, bool rounded)
@@ -42,10 +50,10 @@ class Counter {
     census.vivid += static_cast<int>(vivid);
     census.identical += static_cast<int>(vivid && own.to_echo <= same_distance);
     census.vivid_echo += static_cast<int>(vivid_echo);
-    census.weak_vivid_echo += static_cast<int>(vivid_echo && own.nearest_dbz < storm_dbz);
+
     census.stray += static_cast<int>(own.meaning.dbz == covered && !is_echo(own.meaning.or_dbz));
     const bool clear_air = own.to_echo <= same_distance && own.nearest_dbz < storm_dbz;
-    if (!vivid_echo && !clear_air && own.to_background > rounded_distance) mark_drawn(at, census);
+    if (!clear_air && own.to_background > rounded_distance) mark_drawn(at, census);
     census.white_outside_bodies +=
         static_cast<int>(!vivid && own.meaning.dbz >= storm_dbz && !is_in_body(at));
     if (overlay || !is_in_body(at)) return;
@@ -159,8 +167,12 @@ Census take_census(const Picture& picture, const Samples& samples, Matcher& matc
   constexpr std::size_t most_counted = 10'000;
   Counter counter(picture, match, picture.lossy || has_few_colours(picture, samples));
   Census census;
-  for (std::size_t i = 0; i < samples.marked.size(); i += samples.marked.size() / most_counted + 1)
+  std::vector<Colour> counted;
+  for (std::size_t i = 0; i < samples.marked.size(); i += samples.marked.size() / most_counted + 1) {
     counter.count(samples.marked[i], census);
+    counted.push_back(picture.at(samples.marked[i].x, samples.marked[i].y));
+  }
+  census.in_one_ink = count_in_one_ink(counted, match.key().backgrounds.front());
   return census;
 }
 

@@ -38,11 +38,11 @@ struct Census {
   int vivid = 0;
   int identical = 0;
   int vivid_echo = 0;
-  int weak_vivid_echo = 0;
+  int in_one_ink = 0;            ///< Blends of the background with the one colour that is farthest from it.
   int stray = 0;                 ///< In no colour of the key.
   int white_outside_bodies = 0;  ///< A core's colour on some scales, but there more likely a line's.
 
-  // Where on the map there is something that is neither background nor vivid echo.
+  // Where on the map there is something that is neither background nor clear-air echo.
   std::bitset<std::size_t{cells_a_side} * cells_a_side> drawn_cells;
   bool drawn_at_centre = false;
 

@@ -53,9 +53,10 @@ bool has_foreign_palette(const Census& census) {
 /// A map's lines reach across it, where a notice sits in the middle.
 bool is_placeholder(const Census& census, const Panels& panels, const Layout& layout) {
   constexpr std::size_t least_cells_of_a_map = 24;
-  // Letters in an echo's colour have soft edges, but no body and no weak echo round them.
-  const bool only_letters =
-      census.stray > 0 && census.weak_vivid_echo + census.body_echo + census.body_near == 0;
+  // Letters in an echo's colour are thin, soft at the edges, and all of one ink.
+  constexpr double most_body_share = 0.2;
+  const bool only_letters = census.stray > 0 && census.in_one_ink == census.samples &&
+                            census.body_echo + census.body_near < most_body_share * census.samples;
   if ((census.vivid_echo > 0 && !only_letters) || !panels.legends.empty() || panels.bands.size() > 1)
     return false;
   return layout.shows_legend || (census.drawn_at_centre && census.drawn_cells.count() < least_cells_of_a_map);

@@ -27,10 +27,10 @@ struct Shade {
 
 /// What a service's colours mean. A transparent pixel always has no echo.
 struct ColourKey {
-  std::vector<Shade> echoes;  ///< From the weakest.
-  std::vector<Colour> backgrounds;
-  std::vector<Colour> overlays;  ///< Roads, borders and text, where the service draws any.
-  int tolerance = 12;            ///< How far from an echo's colour a pixel may be, in RGB steps.
+  std::vector<Shade> echoes;        ///< From the weakest.
+  std::vector<Colour> backgrounds;  ///< At least one.
+  std::vector<Colour> overlays;     ///< Roads, borders and text, where the service draws any.
+  int tolerance = 12;               ///< How far from an echo's colour a pixel may be, in RGB steps.
 };
 
 /// What a pixel's colour says.
