@@ -173,9 +173,7 @@ std::vector<Contour> trace_contours(const Field& field, float level_dbz) {
 std::vector<Contour> trace_contours(const IndexedField& field, float level_dbz) {
   return contours_from(turns_at_level(field, level_dbz), [&](int y, int left, int right) {
     float greatest = no_echo;
-    for (const std::uint8_t index : field.indices.row(y).subspan(left, right - left)) {
-      greatest = std::max(greatest, field.dbz[index]);
-    }
+    for (int x = left; x < right; ++x) greatest = std::max(greatest, field.dbz[field.indices.at(x, y)]);
     return greatest;
   });
 }

@@ -2,11 +2,9 @@
 
 #include <array>
 #include <cstdint>
-#include <memory>
-#include <span>
 #include <stdexcept>
 
-#include "echoroute/vision/box.hpp"
+#include "echoroute/vision/index_plane.hpp"
 
 namespace echoroute::vision {
 
@@ -28,28 +26,7 @@ struct Colour {
 inline constexpr Colour transparent{0, 0, 0, 0};
 inline constexpr std::size_t palette_size = 256;
 
-/// Palette indices in rows. Copies and crops share the bytes.
-class IndexPlane {
- public:
-  IndexPlane() = default;
-  /// The bytes are left unset: clearing a national composite takes longer than inflating it.
-  explicit IndexPlane(Size size);
-
-  [[nodiscard]] Size size() const { return size_; }
-  [[nodiscard]] std::span<std::uint8_t> row(int y) const {
-    return {bytes_.get() + stride_ * y, static_cast<std::size_t>(size_.width)};
-  }
-  [[nodiscard]] IndexPlane cropped(Box box) const;
-  /// Has the kernel clear the pages of a new plane, from the last, while another thread fills the first.
-  void prepare_pages() const;
-
- private:
-  std::shared_ptr<std::uint8_t> bytes_;
-  std::size_t stride_ = 0;
-  Size size_;
-};
-
-/// A field in a quarter of the memory: the dBZ that each palette index stands for.
+/// A field in a fraction of the memory: the dBZ that each palette index stands for.
 struct IndexedField {
   IndexPlane indices;
   std::array<float, palette_size> dbz{};
@@ -69,7 +46,7 @@ struct Picture {
   [[nodiscard]] bool is_indexed() const { return colours.empty(); }
   [[nodiscard]] Size size() const { return is_indexed() ? indices.size() : box_of(colours).size(); }
   [[nodiscard]] Colour at(int x, int y) const {
-    return is_indexed() ? palette[indices.row(y)[x]] : colours.at(x, y);
+    return is_indexed() ? palette[indices.at(x, y)] : colours.at(x, y);
   }
 };
 

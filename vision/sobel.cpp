@@ -10,7 +10,7 @@ namespace echoroute::vision {
 namespace {
 
 /// Rows are cut into tiles of this many pixels, and those that a mask does not touch are skipped.
-constexpr int tile_px = 64;
+constexpr int tile_px = IndexPlane::tile_px;
 constexpr int lanes = cv::v_int8x16::nlanes;
 
 /// One row of a mask as zeros and ones, with zeros on both sides.
@@ -111,8 +111,7 @@ std::vector<Turn> turns_where(const Field& field, const Test& test) {
 }
 
 /// The greatest of a tile's indices is below `least`.
-bool all_below(std::span<const std::uint8_t> tile, int least) {
-  if (tile.size() != tile_px) return false;
+bool all_below(IndexPlane::Tile tile, int least) {
   cv::v_uint8x16 greatest = cv::v_setzero_u8();
   for (int i = 0; i < tile_px; i += lanes) greatest = cv::v_max(greatest, cv::v_load(&tile[i]));
   return !cv::v_check_any(greatest >= cv::v_setall_u8(least));
@@ -134,8 +133,10 @@ std::vector<Turn> turns_at_level(const IndexedField& field, float level_dbz) {
   const auto least = static_cast<int>(std::ranges::find(reaches, true) - reaches.begin());
   if (least == palette_size) return {};
   return turns_of(field.indices.size(), [&](int y, int x, int count, std::int8_t* bits) {
-    const std::span<const std::uint8_t> tile = field.indices.row(y).subspan(x, count);
-    return !all_below(tile, least) && mark(tile, bits, [&](std::uint8_t index) { return reaches[index]; });
+    if (count == 0 || (least > 0 && field.indices.is_blank_at(x, y))) return false;
+    const IndexPlane::Tile tile = field.indices.tile_at(x, y);
+    return !all_below(tile, least) &&
+           mark(tile.first(count), bits, [&](std::uint8_t index) { return reaches[index]; });
   });
 }
 

@@ -44,14 +44,14 @@ TEST_CASE("each kind of sample is recognised, with the strongest echo that it sh
 TEST_CASE("a window of the national composite is its palette indices", "[pictures]") {
   const Frame frame = radar_sample("iem/n0q_201701010000.png", {.window = geo::Bounds{-91, 29, -89, 31}});
   const auto file = vision::open_raster(test::read_file(frame.file));
-  const vision::IndexPlane indices =
-      file->picture(0, Box::of(file->info().size)).indices.cropped({7000, 3800, 7401, 4201});
-  REQUIRE(box_of(frame.field).size() == indices.size());
-  const auto dbz_of = [](std::uint8_t index) {
-    return index == 0 ? vision::no_echo : static_cast<float>(index) / 2 - 32.5F;
-  };
-  for (int y = 0; y < frame.field.height(); ++y)
-    REQUIRE(std::ranges::equal(frame.field.row(y), indices.row(y), {}, {}, dbz_of));
+  const vision::IndexPlane whole = file->picture(0, Box::of(file->info().size)).indices;
+  vision::Field truth(401, 401, vision::no_echo);
+  for (int y = 0; y < truth.height(); ++y) {
+    for (int x = 0; x < truth.width(); ++x) {
+      if (const float index = whole.at(7000 + x, 3800 + y); index > 0) truth.at(x, y) = index / 2 - 32.5F;
+    }
+  }
+  CHECK(std::ranges::equal(frame.field.values(), truth.values()));
   CHECK(strongest_in(frame.field, box_of(frame.field)) > 45);
 }
 

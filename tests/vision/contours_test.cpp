@@ -107,15 +107,21 @@ TEST_CASE("indices in any order give the contours of their values", "[contours]"
   for (std::size_t index = 0; index < palette_size; ++index)
     indexed.dbz[index] = index < 3 ? no_echo : static_cast<float>(random() % 50);
   for (int y = 0; y < 30; ++y) {
-    for (int x = 0; x < 200; ++x) indexed.indices.row(y)[x] = x / 64 % 2 == y / 4 % 2 ? 0 : random();
+    std::array<std::uint8_t, 200> row{};
+    for (int x = 0; x < 200; ++x) row[x] = x / 64 % 2 == y / 4 % 2 ? 0 : random();
+    indexed.indices.add_row(row);
   }
   const auto shells = [](const auto& field) {
     std::vector<PixelRing> all;
     for (const Contour& contour : trace_contours(field, 20)) all.push_back(contour.shell);
     return all;
   };
-  CHECK(shells(indexed).size() > 50);
+  indexed.dbz[0] = GENERATE(float{no_echo}, 30.0F);
+  CHECK(shells(indexed).size() > 20);
   CHECK(shells(indexed) == shells(indexed.expanded()));
+  const Box part{61, 3, 189, 20};
+  CHECK(shells(IndexedField{indexed.indices.cropped(part), indexed.dbz}) ==
+        shells(cropped(indexed.expanded(), part)));
 }
 
 TEST_CASE("what was not observed is a hole in a storm, and a patch of its own", "[contours]") {

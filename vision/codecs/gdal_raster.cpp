@@ -59,7 +59,9 @@ class GdalFile : public RasterFile {
     if (GDALColorTableH table = ECHOROUTE_GDAL(GDALGetRasterColorTable)(band(0))) {
       picture.indices = IndexPlane(whole.size());
       picture.palette = palette(table);
-      read(band(0), whole, picture.indices.row(0).data(), GDT_Byte, 1);
+      Grid<std::uint8_t> indices(whole.width(), whole.height());
+      read(band(0), whole, indices.values().data(), GDT_Byte, 1);
+      for (int y = 0; y < indices.height(); ++y) picture.indices.add_row(indices.row(y));
       return picture;
     }
     picture.colours = Grid<Colour>(whole.width(), whole.height());

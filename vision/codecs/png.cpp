@@ -3,7 +3,6 @@
 #include <cstring>
 
 #include <png.h>
-#include <tbb/parallel_invoke.h>
 
 #include "echoroute/vision/codecs/formats.hpp"
 #include "echoroute/vision/codecs/png_stream.hpp"
@@ -85,13 +84,7 @@ class PngFile : public RasterFile {
         banded ? Box{0, wanted.top, whole.right, std::max(wanted.bottom, wanted.top + 1)} : whole;
     Picture picture{.first_row = band.top, .is_band = band != whole};
     if (png_.colour_type == PngChunks::indexed && png_.bit_depth == CHAR_BIT && !png_.interlaced) {
-      picture.indices = IndexPlane(band.size());
-      const auto read = [&] { read_indices(band, picture.indices); };
-      if (banded && band == whole) {
-        tbb::parallel_invoke([&] { picture.indices.prepare_pages(); }, read);
-      } else {
-        read();
-      }
+      picture.indices = read_indices(band);
       picture.palette = png_.palette;
     } else {
       picture.colours = Grid<Colour>(band.width(), band.height());
@@ -101,17 +94,19 @@ class PngFile : public RasterFile {
   }
 
  private:
-  void read_indices(Box band, const IndexPlane& indices) const {
+  IndexPlane read_indices(Box band) const {
+    IndexPlane indices(band.size());
     PngRows rows(png_, 1);
     std::uint8_t greatest = 0;
     for (int y = 0; y < band.bottom; ++y) {
       const auto row = rows.next();
       if (y < band.top) continue;
-      std::ranges::copy(row, indices.row(y - band.top).begin());
+      indices.add_row(row);
       if (png_.palette_entries == palette_size) continue;
       for (const std::uint8_t index : row) greatest = std::max(greatest, index);
     }
     if (greatest >= png_.palette_entries) throw damaged("PNG", "a pixel is not in its palette");
+    return indices;
   }
 
   std::string bytes_;

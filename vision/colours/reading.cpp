@@ -18,8 +18,9 @@ std::optional<IndexedField> read_by_palette(const Picture& picture, const Colour
   }
   if (std::ranges::find(plain, false) == plain.end()) return field;
   for (int y = 0; y < part.height(); ++y) {
-    if (!std::ranges::all_of(field.indices.row(y), [&](std::uint8_t index) { return plain[index]; }))
-      return std::nullopt;
+    for (int x = 0; x < part.width(); ++x) {
+      if (!plain[field.indices.at(x, y)]) return std::nullopt;
+    }
   }
   return field;
 }
