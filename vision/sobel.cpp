@@ -88,7 +88,10 @@ std::vector<Turn> turns_of(Size size, const Mask& mask) {
     bands[band] =
         turns_in_rows(size, band * band_rows, std::min((band + 1) * band_rows, size.height + 1), mask);
   });
+  std::size_t count = 0;
+  for (const auto& band : bands) count += band.size();
   std::vector<Turn> turns;
+  turns.reserve(count);
   for (const auto& band : bands) turns.insert(turns.end(), band.begin(), band.end());
   return turns;
 }

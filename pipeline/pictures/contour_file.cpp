@@ -93,6 +93,22 @@ std::vector<std::string> features_at(const Scan& scan, const FeatureWriter& writ
   return features;
 }
 
+/// Closes the collection, and returns how many features it has.
+std::size_t append_features(std::string& text, const std::vector<std::vector<std::string>>& by_level) {
+  constexpr std::string_view closing = "\n]}\n";
+  std::size_t bytes = text.size() + closing.size();
+  for (const auto& level : by_level) {
+    for (const std::string& feature : level) bytes += feature.size();
+  }
+  text.reserve(bytes);
+  std::size_t count = 0;
+  for (const auto& level : by_level) {
+    for (const std::string& feature : level) text.append(feature, count++ == 0 ? 1 : 0);
+  }
+  text += closing;
+  return count;
+}
+
 }  // namespace
 
 PictureProduct contour_picture(const std::filesystem::path& file, const PictureOptions& options,
@@ -108,11 +124,7 @@ PictureProduct contour_picture(const std::filesystem::path& file, const PictureO
                     [&](std::size_t i) { features[i] = features_at(scan, writer, levels[i]); });
 
   PictureProduct product{collection_head(scan.frame, options.window, settings), "", scan.frame.warnings};
-  std::size_t count = 0;
-  for (const std::vector<std::string>& level : features) {
-    for (const std::string& feature : level) product.bytes.append(feature, count++ == 0 ? 1 : 0);
-  }
-  product.bytes += "\n]}\n";
+  const std::size_t count = append_features(product.bytes, features);
   product.summary = fmt::format("{}; {} polygons", describe_frame(scan.frame), count);
   if (scan.frame.shares.unknown == 1)
     product.warnings.push_back(file.string() +
