@@ -13,10 +13,10 @@ namespace {
 
 /// A long run of bad files means a broken feed, and what lies behind them is stale anyway.
 constexpr std::size_t most_failures = 30;
+constexpr std::chrono::minutes clock_slack{10};
 
 /// Newest first, as far as names tell. Those with no time in their names lead, since they could be any age.
-Listing newest_first(const std::filesystem::path& folder, Time now) {
-  Listing listing = list_archive(folder);
+Listing newest_first(Listing listing, Time now) {
   std::erase_if(listing.files, [&](const ArchiveFile& file) { return file.time > now; });
   std::ranges::reverse(listing.files);
   std::ranges::stable_sort(listing.files, std::greater{},
@@ -36,10 +36,14 @@ Feed read_feed(const std::filesystem::path& folder, const PictureOptions& option
   Feed feed;
   Listing listing;
   try {
-    listing = newest_first(folder, now);
+    listing = list_archive(folder);
   } catch (const InputError& error) {
     feed.warnings.emplace_back(error.what());
   }
+
+  feed.runs_ahead = std::ranges::any_of(
+      listing.files, [&](const ArchiveFile& file) { return file.time > now + clock_slack; });
+  listing = newest_first(std::move(listing), now);
 
   Digest digest;
   std::size_t dated_failures = 0;

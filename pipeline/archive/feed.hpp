@@ -13,6 +13,7 @@ struct Feed {
   std::optional<Time> time;   ///< Of the newest that is not a blank from a failing feed.
   std::int64_t digest = 0;    ///< Of the files that they came from.
   std::vector<std::string> warnings;
+  bool runs_ahead = false;  ///< Some picture is named for a time well after now.
 };
 
 /// Passes over frames later than `now`, and with a warning over pictures that cannot be read or placed.

@@ -23,6 +23,9 @@ namespace {
 constexpr std::chrono::seconds wait_for_other_run{60};
 /// Its capacity rows cover an hour, and a solver takes the rate to be nominal beyond them.
 constexpr std::chrono::minutes renew_stale_after{30};
+constexpr const char* ahead_of_the_clock =
+    "Pictures named for a time still to come are passed over, so those in use may be older than they seem. "
+    "Check this machine's clock, and that the names are in UTC.";
 
 Time time_now(const WatchSettings& watch) {
   return watch.now.value_or(std::chrono::floor<std::chrono::seconds>(std::chrono::system_clock::now()));
@@ -121,6 +124,7 @@ WatchOutcome look_and_publish(const WatchRequest& request, const Shelf& shelf) {
 
   const bool due = is_due(issue, last);
   std::vector<std::string> warnings = feed.warnings;
+  if (feed.runs_ahead && !request.watch.now) warnings.emplace_back(ahead_of_the_clock);
   if (due) {
     AdviseResult result = issue.stale ? advise_blind(chart, now, why_stale(request, feed.time))
                                       : advise_after(last, chart, std::move(feed.frames), request.advise);

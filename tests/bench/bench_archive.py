@@ -16,7 +16,7 @@ from harness import PROGRAM, ROOT, SAMPLES, Cost, measure, report
 NATIONAL = SAMPLES / "radar/iem/n0q_201701010000.png"
 DETROIT = SAMPLES / "radar/ridge/detroit"
 NATIONAL_FRAMES = 60
-AIRPORT_LAT, AIRPORT_LON = 29.99, -90.26
+AIRPORT_LAT, AIRPORT_LON = 30.41, -89.07
 ROUTES = 12
 FIXES_NM = (100, 60, 30, 10)
 WINDOW_DEG = 2.5  # Each way from the airport: the routes, with room for detours.
@@ -24,7 +24,7 @@ LEVEL_INDICES = (105, 135, 165)  # 20, 35 and 50 dBZ
 
 
 def spokes_airspace() -> str:
-    """Synthetic routes into and out of New Orleans, where the sample has a squall line."""
+    """Synthetic routes into and out of Gulfport. A squall line blocks seven, which detour or transfer."""
     fixes, routes = [], []
     for route in range(ROUTES):
         angle = 2 * math.pi * route / ROUTES
@@ -34,11 +34,11 @@ def spokes_airspace() -> str:
             lon = AIRPORT_LON + distance / 60 * math.sin(angle) / math.cos(math.radians(AIRPORT_LAT))
             fixes.append(f"{name} = {{ lat = {lat:.4f}, lon = {lon:.4f} }}")
         kind, order = ("arrival", names) if route % 2 == 0 else ("departure", names[::-1])
-        routes.append(f'[[routes]]\nid = "R{route}"\nairport = "KMSY"\nkind = "{kind}"\n'
+        routes.append(f'[[routes]]\nid = "R{route}"\nairport = "KGPT"\nkind = "{kind}"\n'
                       f"fixes = {order}\ndemand_per_hour = 5")
-    airport = (f'[[airports]]\nid = "KMSY"\nlat = {AIRPORT_LAT}\nlon = {AIRPORT_LON}\n'
+    airport = (f'[[airports]]\nid = "KGPT"\nlat = {AIRPORT_LAT}\nlon = {AIRPORT_LON}\n'
                "arrivals_per_hour = 40\ndepartures_per_hour = 40")
-    return "\n".join(['name = "New Orleans"', "[fixes]", *fixes, airport, *routes, ""])
+    return "\n".join(['name = "Gulfport"', "[fixes]", *fixes, airport, *routes, ""])
 
 
 def link_copies(picture: Path, world_file: Path, count: int, folder: Path) -> Path:
@@ -63,7 +63,8 @@ def gdal_seconds() -> float:
     start = time.perf_counter()
     with rasterio.open(NATIONAL) as picture:
         window = rasterio.windows.from_bounds(AIRPORT_LON - WINDOW_DEG, AIRPORT_LAT - WINDOW_DEG,
-                                              AIRPORT_LON + WINDOW_DEG, AIRPORT_LAT + WINDOW_DEG, picture.transform)
+                                              AIRPORT_LON + WINDOW_DEG, AIRPORT_LAT + WINDOW_DEG,
+                                              picture.transform)
         indices = picture.read(1, window=window.round_offsets().round_lengths())
     for level in LEVEL_INDICES:
         mask = indices >= level

@@ -21,7 +21,8 @@ def replay(scratch: Path, settings: str) -> Counter[str]:
                    "--now", now]
         subprocess.run(list(map(str, command)), check=True, capture_output=True)
         if index > 0:
-            changes.update(change["change"] for change in json.loads((out / "issue.json").read_text())["changes"])
+            issue = json.loads((out / "issue.json").read_text())
+            changes.update(change["change"] for change in issue["changes"])
     return changes
 
 

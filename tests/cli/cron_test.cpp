@@ -121,6 +121,14 @@ TEST_CASE_METHOD(SyntheticFeed, "a half-downloaded frame is passed over, with on
   CHECK(advisory().at("radar_time") == pipeline::format_time(SyntheticStorm::time_at(5)));
 }
 
+TEST_CASE_METHOD(SyntheticFeed, "by the real clock, a picture from the future is not fresh radar", "[cron]") {
+  scratch.write("radar/synthetic_209901010000.tif", far_from_route.tiff_at(0));
+  const Run done =
+      run({"advise", scratch / "radar", "--airspace", scratch / "airspace.toml", "--out", scratch / "out"});
+  CHECK(done.status == 3);
+  CHECK_THAT(done.err, Contains("still to come"));
+}
+
 TEST_CASE_METHOD(SyntheticFeed, "runs that overlap publish once, and old advisories are cleared out",
                  "[cron]") {
   arrive(0, astride_route);
