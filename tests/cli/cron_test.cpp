@@ -44,7 +44,7 @@ TEST_CASE_METHOD(SyntheticFeed, "advisories are numbered, say what changed, and 
 
   const Run again = advise_at(2);
   CHECK(again.status == 0);
-  CHECK(again.out + again.err == "");
+  CHECK_THAT(again.out + again.err, Catch::Equals(""));
   CHECK(advisory().at("number") == 1);
   CHECK_THAT(
       read_file(scratch / "out/metrics.prom"),
@@ -91,7 +91,7 @@ TEST_CASE_METHOD(SyntheticFeed, "an old all-clear never stays up", "[cron]") {
 
   const Run still = advise_at(22);
   CHECK(still.status == 3);
-  CHECK(still.out + still.err == "");
+  CHECK_THAT(still.out + still.err, Catch::Equals(""));
 }
 
 TEST_CASE_METHOD(SyntheticFeed, "a run that cannot advise takes down an advisory that has grown stale",

@@ -50,7 +50,9 @@ std::vector<TimedField> frames_of(const std::vector<SyntheticCell>& cells, const
 
 std::vector<SyntheticCell> scattered_cells(unsigned seed, double right, double down) {
   std::mt19937 random(seed);
-  const auto from = [&](unsigned least, unsigned most) { return 1.0 * (least + random() % (most - least)); };
+  const auto from = [&](unsigned least, unsigned most) {
+    return static_cast<double>(least + random() % (most - least));
+  };
   std::vector<SyntheticCell> cells(8);
   for (SyntheticCell& cell : cells)
     cell = {from(30, side - 30), from(30, side - 30), from(4, 9), from(35, 58), 0, right, down};
