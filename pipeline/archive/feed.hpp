@@ -17,7 +17,9 @@ struct Feed {
 };
 
 /// Passes over frames later than `now`, and with a warning over pictures that cannot be read or placed.
+/// Behind a run of dry frames it looks for lost rain, as far back as `last_sound` if that is known.
 /// A folder that is missing or empty gives no frames and a warning.
-[[nodiscard]] Feed read_feed(const std::filesystem::path& folder, const PictureOptions& options, Time now);
+[[nodiscard]] Feed read_feed(const std::filesystem::path& folder, const PictureOptions& options, Time now,
+                             std::optional<Time> last_sound);
 
 }  // namespace echoroute::pipeline

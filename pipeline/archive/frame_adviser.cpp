@@ -72,8 +72,7 @@ FrameAdviser::FrameAdviser(std::span<const std::string> airspace_files, PictureO
 }
 
 FrameResult FrameAdviser::advise(const Frame& frame) const {
-  FrameResult result{
-      .index = frame.index, .time = require_time(frame), .ok = true, .rain_km2 = rain_km2(frame)};
+  FrameResult result{.index = frame.index, .time = require_time(frame), .ok = true, .rain = map_rain(frame)};
   for (const routing::Chart& chart : charts_) {
     const AdviseResult advised = advise_frame(chart, frame, {.request = {.event_trees = false}});
     add_rows(advised, result);

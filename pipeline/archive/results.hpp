@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "echoroute/pipeline/formats/times.hpp"
+#include "echoroute/pipeline/forecast/dropouts.hpp"
 
 namespace echoroute::pipeline {
 
@@ -37,7 +37,7 @@ struct FrameResult {
   std::optional<Time> time;
   bool ok = false;
   std::string message;  ///< Why it failed, or its warnings.
-  double rain_km2 = 0;
+  RainMap rain;
   std::vector<RouteResult> routes;
   std::vector<CapacityResult> capacities;
 };

@@ -111,9 +111,10 @@ void Store::record(const ArchiveFile& file, std::int64_t stamp, std::span<const 
       database_.integer("INSERT INTO files VALUES (NULL, ?, ?, 1) RETURNING id", {file.name, stamp});
   for (const FrameResult& frame : frames) {
     const std::int64_t frame_id = database_.integer(
-        "INSERT INTO frame_results VALUES (NULL, ?, ?, ?, ?, ?, ?) RETURNING id",
+        "INSERT INTO frame_results VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id",
         {file_id, frame.index, text_or_null(time_text(frame.time)), frame.ok ? "ok" : "failed", frame.message,
-         frame.ok ? SqlValue(frame.rain_km2) : SqlValue(nullptr)});
+         frame.ok ? SqlValue(frame.rain.km2) : SqlValue(nullptr), frame.rain.columns, frame.rain.tile_km,
+         frame.rain.tiles});
     std::int64_t position = 0;
     for (const RouteResult& route : frame.routes) {
       database_.run(
@@ -135,7 +136,8 @@ void Store::absorb(const std::filesystem::path& other) {
   begin();
   database_.script(fmt::format(
       R"(INSERT INTO main.files SELECT id + {0}, name, stamp, 1 FROM other.files WHERE selected;
-         INSERT INTO main.frame_results SELECT id + {1}, file_id + {0}, frame, time, status, message, rain_km2
+         INSERT INTO main.frame_results SELECT id + {1}, file_id + {0}, frame, time, status, message, rain_km2,
+           tile_columns, tile_km, tiles
            FROM other.frame_results WHERE file_id + {0} IN (SELECT id FROM main.files);
          INSERT INTO main.route_results SELECT frame_id + {1}, position, airspace, route, status,
            reroute_probability, observed, action, extra_nm, nominal_per_hour, rate_per_hour

@@ -27,9 +27,15 @@ std::vector<RouteResult> stored_routes(Database& store, std::int64_t frame_id) {
   return routes;
 }
 
+RouteResult as_unknown(RouteResult route) {
+  route.status = "unknown";
+  route.rate_per_hour = std::nan("");
+  return route;
+}
+
 void write_frames(Database& store, TableFile& frames, TableFile& routes, ArchiveCounts& counts) {
   DropoutWatch watch;
-  for (Rows row = store.query(R"(SELECT id, file, frame, time, unixepoch(time), status, message, rain_km2
+  for (Rows row = store.query(R"(SELECT id, file, frame, time, unixepoch(time), status, message
                                  FROM frames ORDER BY time, file, frame)");
        row.next();) {
     const std::string_view file = row.text(1);
@@ -38,8 +44,10 @@ void write_frames(Database& store, TableFile& frames, TableFile& routes, Archive
     std::string message(row.text(6));
     ++(ok ? counts.ok : counts.failed);
     if (!ok && counts.failed == 1) counts.first_failure = fmt::format("{}: {}", file, message);
-    if (const auto doubt =
-            ok ? watch.doubt(Time(std::chrono::seconds(row.integer(4))), row.real(7)) : std::nullopt) {
+    const auto doubt =
+        ok ? watch.doubt(Time(std::chrono::seconds(row.integer(4))), stored_rain(store, row.integer(0)))
+           : std::nullopt;
+    if (doubt) {
       message += fmt::format("{}Doubtful: {}.", message.empty() ? "" : " ", *doubt);
       ++counts.doubted;
     }
@@ -55,6 +63,7 @@ void write_frames(Database& store, TableFile& frames, TableFile& routes, Archive
           .number(route.rate_per_hour)
           .text(route.airspace)
           .text(file)
+          .number(doubt ? 1 : 0)
           .end_row();
     }
   }
@@ -96,7 +105,9 @@ std::string describe_batch(Store& store, const ArchiveCounts& counts) {
 std::string ArchiveCounts::describe() const {
   std::string text = fmt::format("Frames: {} ok, {} failed. Gaps: {}.\n", ok, failed, gaps);
   if (doubted > 0)
-    text += fmt::format("warning: frames that are dry just after rain: {}. See frames.csv.\n", doubted);
+    text += fmt::format(
+        "warning: frames that lack the rain just before them, and count as unknown: {}. See frames.csv.\n",
+        doubted);
   if (failed > 0)
     text += fmt::format("frames.csv has the cause of each failure. The first is {}\n", first_failure);
   return text;
@@ -106,7 +117,7 @@ ArchiveCounts write_tables(Store& store, const std::filesystem::path& folder) {
   TableFile frames(folder / "frames.csv", {"file", "time", "status", "message", "frame"});
   TableFile routes(folder / "routes.csv",
                    {"time", "route", "status", "reroute_probability", "observed", "action", "extra_nm",
-                    "nominal_per_hour", "rate_per_hour", "airspace", "file"});
+                    "nominal_per_hour", "rate_per_hour", "airspace", "file", "doubtful"});
   TableFile capacity(folder / "capacity.csv", {"resource", "kind", "start", "end", "scenario", "probability",
                                                "nominal_per_hour", "rate_per_hour", "status", "airspace"});
   TableFile gaps(folder / "gaps.csv", {"start", "end", "minutes"});
@@ -115,10 +126,12 @@ ArchiveCounts write_tables(Store& store, const std::filesystem::path& folder) {
   ArchiveCounts counts;
   ArchiveSummary summary;
   write_frames(database, frames, routes, counts);
+  DropoutWatch watch;
   for_each_span(database, [&](const FrameSpan& span) {
-    write_capacities(database, span.frame_id, span.start, span.end, true, capacity);
+    const bool believed = !watch.doubt(span.start, stored_rain(database, span.frame_id));
+    write_capacities(database, span.frame_id, span.start, span.end, believed, capacity);
     for (const RouteResult& route : stored_routes(database, span.frame_id))
-      summary.add(route, span.start, span.end);
+      summary.add(believed ? route : as_unknown(route), span.start, span.end);
     if (!span.gap_end) return;
     ++counts.gaps;
     write_capacities(database, span.frame_id, span.end, *span.gap_end, false, capacity);

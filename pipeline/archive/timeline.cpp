@@ -24,6 +24,13 @@ void for_each_moment(Database& store, const std::function<void(std::int64_t fram
 
 }  // namespace
 
+RainMap stored_rain(Database& store, std::int64_t frame_id) {
+  Rows row = store.query("SELECT rain_km2, tile_columns, tile_km, tiles FROM frame_results WHERE id = ?",
+                         {frame_id});
+  if (!row.next()) return {};
+  return {row.real(0), static_cast<int>(row.integer(1)), row.real(2), std::string(row.text(3))};
+}
+
 std::chrono::seconds usual_interval(Database& store) {
   std::map<std::chrono::seconds, std::size_t> counts;
   std::size_t total = 0;

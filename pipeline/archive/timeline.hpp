@@ -3,7 +3,7 @@
 #include <functional>
 
 #include "echoroute/pipeline/archive/database.hpp"
-#include "echoroute/pipeline/formats/times.hpp"
+#include "echoroute/pipeline/forecast/dropouts.hpp"
 
 namespace echoroute::pipeline {
 
@@ -15,6 +15,9 @@ struct FrameSpan {
   /// Set when a gap follows: nothing is known from `end` until this next frame.
   std::optional<Time> gap_end;
 };
+
+/// For DropoutWatch.
+[[nodiscard]] RainMap stored_rain(Database& store, std::int64_t frame_id);
 
 /// The median time between sound frames, up to an hour.
 [[nodiscard]] std::chrono::seconds usual_interval(Database& store);

@@ -113,8 +113,8 @@ WatchOutcome look_and_publish(const WatchRequest& request, const Shelf& shelf) {
 
   PictureOptions pictures = request.pictures;
   pictures.window = picture_window(chart, true);
-  Feed feed = read_feed(request.folder, pictures, now);
   const std::optional<Issue> last = read_issue(shelf.current());
+  Feed feed = read_feed(request.folder, pictures, now, last ? last->radar_time : std::nullopt);
   Issue issue{.number = shelf.last_number() + 1,
               .issued = now,
               .radar_time = feed.time,

@@ -73,7 +73,7 @@ std::vector<Frame> without_dropouts(std::vector<Frame> frames, Warnings& warning
   DropoutWatch watch;
   std::vector<Frame> kept;
   for (Frame& frame : frames) {
-    if (const auto doubt = watch.doubt(*frame.time, rain_km2(frame))) {
+    if (const auto doubt = watch.doubt(*frame.time, map_rain(frame))) {
       warnings.push_back(label_of(frame) + " is left out: " + *doubt + ".");
     } else {
       kept.push_back(std::move(frame));

@@ -23,7 +23,7 @@ class ReplayWindow {
   /// Returns why the frame was left out, if that is worth a warning: loops overlap as a rule.
   std::optional<std::string> add(Frame frame) {
     if (!frames_.empty() && frame.time <= frames_.back().time) return std::nullopt;
-    if (auto doubt = watch_.doubt(*frame.time, rain_km2(frame))) return doubt;
+    if (auto doubt = watch_.doubt(*frame.time, map_rain(frame))) return doubt;
     const Time now = *frame.time;
     frames_.push_back(std::move(frame));
     while (now > *frames_[next_].time + settings_->horizon + due_tolerance) advance();

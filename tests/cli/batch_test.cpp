@@ -119,6 +119,16 @@ TEST_CASE_METHOD(SyntheticArchive, "threads, kills, a full disk and shards all g
   CHECK(tables("other") == tables("one"));
 }
 
+TEST_CASE_METHOD(SyntheticArchive, "a blank frame amid a storm counts as unknown, not as clear", "[batch]") {
+  put(65, SyntheticStorm{.peak_dbz = 0}.tiff_at(65));
+  batch("out");
+  auto texts = tables("out");
+  CHECK_THAT(texts["frames.csv"], Contains("Doubtful"));
+  CHECK_THAT(texts["capacity.csv"],
+             Contains("NORTH,route,2020-02-01T00:05:00Z,2020-02-01T00:15:00Z,0,1,30,,unknown"));
+  CHECK_THAT(texts["by_route.csv"], Contains("NORTH,1.167,0.167,0,0.167,"));
+}
+
 TEST_CASE_METHOD(SyntheticArchive, "a rerun does only what has changed", "[batch]") {
   put(85, on_route.tiff_at(85).substr(0, 300));
   CHECK(batch("out").status == 3);

@@ -129,6 +129,27 @@ TEST_CASE_METHOD(SyntheticFeed, "by the real clock, a picture from the future is
   CHECK_THAT(done.err, Contains("still to come"));
 }
 
+TEST_CASE_METHOD(SyntheticFeed, "a feed that stays blank after a storm stays stale, until it shows echo",
+                 "[cron]") {
+  arrive(0, {.radius_deg = 0.15});
+  for (int minute = 10; minute <= 90; minute += 10) arrive(minute, {.peak_dbz = 0});
+  CHECK(advise_at(80).status == 3);
+  CHECK(advise_at(90).status == 3);
+  arrive(100, far_from_route);
+  CHECK(advise_at(100).status == 0);
+}
+
+TEST_CASE_METHOD(SyntheticFeed, "a new grid is taken only once two frames have it", "[cron]") {
+  constexpr SyntheticStorm shifted{.start = {0, 0}, .east_deg_per_min = 0, .north_west = {-0.9, 0.6}};
+  arrive(0, astride_route);
+  arrive(5, shifted);
+  arrive(10, shifted);
+  CHECK_THAT(advise_at(5).err, Contains("passed over") && Contains("another grid"));
+  CHECK(advisory().at("radar_time") == pipeline::format_time(SyntheticStorm::time_at(0)));
+  advise_at(10);
+  CHECK(advisory().at("radar_time") == pipeline::format_time(SyntheticStorm::time_at(10)));
+}
+
 TEST_CASE_METHOD(SyntheticFeed, "runs that overlap publish once, and old advisories are cleared out",
                  "[cron]") {
   arrive(0, astride_route);

@@ -1,5 +1,7 @@
 #include "echoroute/pipeline/forecast/sequence.hpp"
 
+#include <algorithm>
+
 #include <catch2/catch.hpp>
 
 #include "echoroute/pipeline/errors.hpp"
@@ -51,6 +53,16 @@ TEST_CASE("a dry frame is believed once the storm has had time to die", "[sequen
   const Forecast forecast = make_forecast({eastbound.frame_at(0), no_storm.frame_at(20)}, {});
   CHECK(forecast.newest.time == SyntheticStorm::time_at(20));
   CHECK_THAT(forecast.warnings.at(0), Catch::Contains("persistence"));
+}
+
+TEST_CASE("a frame whose lower part is blank is left out, unless it says that it is not observed",
+          "[sequence]") {
+  constexpr SyntheticStorm wide{.radius_deg = 0.25};
+  const float filler = GENERATE(vision::no_echo, vision::not_observed);
+  Frame cut_short = wide.frame_at(5);
+  for (int y = 50; y < SyntheticStorm::height; ++y) std::ranges::fill(cut_short.field.row(y), filler);
+  const Forecast forecast = make_forecast({wide.frame_at(0), cut_short}, {});
+  CHECK(forecast.newest.time == SyntheticStorm::time_at(vision::is_observed(filler) ? 0 : 5));
 }
 
 TEST_CASE("a grid that shifts is not taken for motion", "[sequence]") {

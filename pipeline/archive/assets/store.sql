@@ -27,7 +27,10 @@ CREATE TABLE frame_results (
   time TEXT,
   status TEXT NOT NULL,
   message TEXT NOT NULL,
-  rain_km2 REAL
+  rain_km2 REAL,
+  tile_columns INTEGER NOT NULL,
+  tile_km REAL NOT NULL,
+  tiles TEXT NOT NULL
 );
 CREATE INDEX frames_by_file ON frame_results (file_id);
 CREATE INDEX frames_by_time ON frame_results (time);
