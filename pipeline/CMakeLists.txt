@@ -23,6 +23,7 @@ set_source_files_properties(asset_table.cpp PROPERTIES COMPILE_OPTIONS -Wno-over
 
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(echoroute ${cli_sources})
+echoroute_batch_sources(echoroute)
 set_target_properties(echoroute PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 set_source_files_properties(cli/main.cpp archive/fingerprint.cpp PROPERTIES
   COMPILE_DEFINITIONS ECHOROUTE_VERSION="${PROJECT_VERSION}")

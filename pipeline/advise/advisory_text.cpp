@@ -194,6 +194,7 @@ std::string advisory_table(const AdviseResult& result) {
     const routing::RouteAdvice& route = result.advisory.routes[i];
     const routing::Option& option = route.advice();
     std::string advice(name(option.action));
+    if (option.action == Action::keep && route.status == Status::unknown) advice += ", but it may be blocked";
     if (option.via) advice += " to " + chart.airspace.routes[*option.via].id;
     if (option.action == Action::detour || option.via)
       advice += fmt::format(" ({:+} NM)", std::lround(option.extra.nm()));

@@ -6,6 +6,7 @@
 #include "echoroute/pipeline/errors.hpp"
 #include "echoroute/pipeline/formats/json.hpp"
 #include "echoroute/pipeline/formats/text_file.hpp"
+#include "echoroute/routing/exposure.hpp"
 #include "echoroute/routing/path_check.hpp"
 
 namespace echoroute::pipeline {
@@ -56,6 +57,25 @@ void check_option(const Json& option, const std::string& label, std::size_t own,
   }
 }
 
+/// No storm in the picture says nothing about a path that the picture does not show.
+void check_observed(const Json& route, std::size_t own, const routing::Chart& chart,
+                    const routing::Weather& weather, CheckReport& report) {
+  const Json& advice = route.at("advice");
+  if (advice.at("action") == "hold") return;
+  const routing::Path path =
+      routing::match_to_route(positions_in(advice.at("path")), route_flown(advice, own, chart), chart.plane);
+  if (exposure_of(path, weather, chart.settings()).observed >= routing::least_observed) return;
+  const std::string resource = "route " + chart.airspace.routes[own].id;
+  if (advice.value("status", route.value("status", "")) == "unknown") {
+    report.warnings.push_back(
+        resource + " is not all in the picture, as the advisory says, so it is checked only in part.");
+  } else {
+    report.violations.push_back({.rule = "unobserved",
+                                 .resource = resource + " advice",
+                                 .detail = "is not all in the picture, yet is not marked unknown"});
+  }
+}
+
 }  // namespace
 
 CheckReport check_advisory(const std::filesystem::path& advisory, const routing::Chart& chart,
@@ -68,6 +88,7 @@ CheckReport check_advisory(const std::filesystem::path& advisory, const routing:
     const std::size_t own = route_named(route.at("id"), chart);
     const Json& advice = route.at("advice");
     check_option(advice, "advice", own, chart, weather, report);
+    check_observed(route, own, chart, weather, report);
     int number = 0;
     for (const Json& option : route.value("options", Json::array())) {
       const std::string label = fmt::format("option {}", number++);

@@ -50,7 +50,8 @@ std::string plan_json(const Plan& plan, const AdviseResult& advice, const PlanSe
                       {"extra_nm", rounded(plan.rerouting.extra_nm)},
                       {"extra_min", rounded(plan.rerouting.extra_min)}}},
                     {"solvers", solvers},
-                    {"left_out", left_out}});
+                    {"left_out", left_out},
+                    {"warnings", plan.warnings()}});
 }
 
 std::string delay_cell(const SolverResult& result) {
@@ -90,6 +91,7 @@ void write_plan(const std::filesystem::path& folder, const Plan& plan, const Adv
                 const PlanSettings& settings) {
   OutputSet files = advisory_files(advice);
   files["plan.txt"] = plan_text(plan, advice);
+  for (const std::string& warning : plan.warnings()) files["plan.txt"] += "WARNING: " + warning + "\n";
   files["plan.json"] = plan_json(plan, advice, settings);
   files["advised_flights.csv"] = flights_csv(plan.flights);
   std::vector<std::string> stale;

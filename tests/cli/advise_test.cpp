@@ -95,6 +95,16 @@ TEST_CASE("a leg off the picture is unknown, and has no rate", "[advise]") {
   CHECK(route["status"] == "unknown");
   CHECK(route["legs"][0]["observed"].get<double>() == Approx(0.8).margin(0.002));
   CHECK_THAT(test::read_file(folder / "out/capacity.csv"), Contains(",30,,unknown") && !Contains("clear"));
+
+  const auto check = [&](const std::string& advisory) {
+    return test::run({"check", "--advisory", advisory, "--picture", folder / "grid.tif", "--airspace",
+                      folder / "a.toml"})
+        .status;
+  };
+  CHECK(check(folder / "out/advisory.json") == 0);
+  const std::string called_clear = pipeline::replaced(test::read_file(folder / "out/advisory.json"),
+                                                      R"("status": "unknown")", R"("status": "clear")");
+  CHECK(check(folder.write("clear.json", called_clear)) == 4);
 }
 
 TEST_CASE("a storm on 180 degrees gives the same advice as anywhere else", "[advise]") {
