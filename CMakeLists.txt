@@ -3,6 +3,7 @@ project(echoroute VERSION 0.1.0 LANGUAGES C CXX
         DESCRIPTION "Air traffic decisions from published weather radar pictures")
 
 option(ECHOROUTE_WERROR "Treat compiler warnings as errors" OFF)
+option(ECHOROUTE_UNITY "Compile the sources of a folder a few at a time" ON)
 option(ECHOROUTE_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(ECHOROUTE_FUZZ "Build the fuzz targets; see scripts/fuzz" OFF)
 
@@ -21,14 +22,31 @@ endif()
 
 # Designated initialisers leave members at their defaults on purpose. Fused multiply-add is off so
 # that every processor gives the same bytes.
-add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers -ffp-contract=off
+add_compile_options(-Wall -Wextra -Wpedantic -Wno-missing-field-initializers -ffp-contract=off
                     $<$<BOOL:${ECHOROUTE_WERROR}>:-Werror>)
+# Sources are compiled in batches, so they see each other's file-local names, and GCC takes them for headers.
+add_compile_options("$<$<CXX_COMPILER_ID:GNU>:-Wshadow=local;-Wno-subobject-linkage>")
 add_link_options(LINKER:--as-needed)
 
 include(GNUInstallDirs)
 find_package(PkgConfig REQUIRED)
 find_package(fmt REQUIRED)
 find_package(TBB REQUIRED)
+
+# Most of a source's compile time goes on library headers, which a batch reads once.
+function(echoroute_batch_sources target)
+  set(batch_size 8)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${ECHOROUTE_UNITY} UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(GET folder FILENAME folder)
+    list(APPEND in_${folder} ${source})
+    list(LENGTH in_${folder} count)
+    math(EXPR batch "(${count} - 1) / ${batch_size}")
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder}_${batch})
+  endforeach()
+endfunction()
 
 # Makes the current folder the library echoroute::<name>, installing only the PUBLIC_HEADERS.
 # Its headers are reached as "echoroute/<name>/..." through a link of its own, so a library that is
@@ -42,6 +60,7 @@ function(echoroute_library name)
   file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${include_root}/echoroute/${name} SYMBOLIC)
 
   add_library(echoroute_${name} STATIC ${sources})
+  echoroute_batch_sources(echoroute_${name})
   add_library(echoroute::${name} ALIAS echoroute_${name})
   set_target_properties(echoroute_${name} PROPERTIES EXPORT_NAME ${name})
   target_compile_features(echoroute_${name} PUBLIC cxx_std_20)

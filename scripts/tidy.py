@@ -4,6 +4,7 @@ Most of clang-tidy's time goes on library headers, and a unit reads them once.
 """
 import json
 import os
+import re
 import shlex
 import subprocess
 import sys
@@ -19,7 +20,10 @@ def flags_by_source() -> dict[Path, list[str]]:
     flags = {}
     for entry in json.loads((BUILD / "compile_commands.json").read_text()):
         words = shlex.split(entry["command"].replace("-isystem ", "-isystem"))
-        flags[Path(entry["file"])] = [word for word in words if word.startswith(("-I", "-D", "-isystem"))]
+        compiled = Path(entry["file"])
+        batched = re.findall(r'#include "(.*)"', compiled.read_text()) if "Unity" in compiled.parts else []
+        for source in batched or [compiled]:
+            flags[Path(source)] = [word for word in words if word.startswith(("-I", "-D", "-isystem"))]
     return flags
 
 
