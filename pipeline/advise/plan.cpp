@@ -30,10 +30,16 @@ bool Plan::is_solved() const {
 }
 
 std::vector<std::string> Plan::warnings() const {
+  // A solver's pointer to another is no news when that one ran too.
+  const auto is_answered = [&](const std::string& warning) {
+    return std::ranges::any_of(parts, [&](const PlanPart& part) {
+      return part.left_out.empty() && warning.ends_with("Use " + part.solver + " for those.");
+    });
+  };
   std::vector<std::string> all;
   for (const PlanPart& part : parts) {
     for (const std::string& warning : part.weather.warnings) {
-      if (std::ranges::count(all, warning) == 0) all.push_back(warning);
+      if (std::ranges::count(all, warning) == 0 && !is_answered(warning)) all.push_back(warning);
     }
   }
   return all;

@@ -177,6 +177,7 @@ TEST_CASE("plan reroutes flights, costs the weather, and every schedule passes c
                             "--time-limit", "1", "--out", out}));
   REQUIRE(run.status == 0);
   const nlohmann::json plan = nlohmann::json::parse(test::read_file(out + "/plan.json"));
+  CHECK(plan["warnings"].empty());
   CHECK(plan["rerouting"]["detoured"] > 0);
   CHECK(plan["rerouting"]["transferred"] > 0);
   CHECK(plan["solvers"][0]["weather_delay_min"] > 0);
