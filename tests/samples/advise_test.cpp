@@ -1,6 +1,7 @@
 #include "echoroute/pipeline/advise/advise.hpp"
 
 #include <random>
+#include <set>
 
 #include <catch2/catch.hpp>
 #include <fmt/core.h>
