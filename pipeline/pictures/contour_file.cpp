@@ -126,6 +126,10 @@ PictureProduct contour_picture(const std::filesystem::path& file, const PictureO
   PictureProduct product{collection_head(scan.frame, options.window, settings), "", scan.frame.warnings};
   const std::size_t count = append_features(product.bytes, features);
   product.summary = fmt::format("{}; {} polygons", describe_frame(scan.frame), count);
+  if (const auto& box = options.window; box && box->west > box->east && box->west - box->east < 180) {
+    product.warnings.emplace_back(
+        "--bbox has its west beyond its east, so it runs the long way round, across 180°.");
+  }
   if (scan.frame.shares.unknown == 1)
     product.warnings.push_back(file.string() +
                                ": nothing in this area was observed, so it may not be clear.");

@@ -1,7 +1,8 @@
 #include "echoroute/pipeline/pictures/file_names.hpp"
 
 #include <algorithm>
-#include <array>
+#include <map>
+#include <set>
 
 #include "echoroute/pipeline/formats/words.hpp"
 
@@ -21,15 +22,16 @@ class StampReader {
     if (mark("-_.") != date_mark) return std::nullopt;
     const year_month_day date = year(year_number) / month_number / digits(2);
     mark("-_. Tt");
-    const int hour = digits(2);
+    int hour = digits(2);
     const char clock_mark = mark("-_.:h");
     const int minute = digits(2);
     if (failed_ || year_number < 1950 || year_number > 2100 || !date.ok() || hour > 23 || minute > 59)
       return std::nullopt;
     const int second = optional_seconds(clock_mark);
-    const auto ahead = hours_ahead();
+    hour = by_half_of_day(hour);
+    const auto ahead = minutes_ahead();
     if (second > 59 || !ahead) return std::nullopt;
-    return sys_days(date) + hours(hour - *ahead) + minutes(minute) + seconds(second);
+    return sys_days(date) + hours(hour) + minutes(minute - *ahead) + seconds(second);
   }
 
  private:
@@ -57,27 +59,50 @@ class StampReader {
     return second;
   }
 
-  /// None for CST, which is both China's and Chicago's.
-  std::optional<int> hours_ahead() {
-    static constexpr std::array<std::pair<std::string_view, int>, 13> zones{{{"BJT", 8},
-                                                                             {"HKT", 8},
-                                                                             {"JST", 9},
-                                                                             {"KST", 9},
-                                                                             {"CET", 1},
-                                                                             {"CEST", 2},
-                                                                             {"EST", -5},
-                                                                             {"EDT", -4},
-                                                                             {"CDT", -5},
-                                                                             {"MST", -7},
-                                                                             {"MDT", -6},
-                                                                             {"PST", -8},
-                                                                             {"PDT", -7}}};
+  /// The word that comes next, in capitals, and the rest after it.
+  [[nodiscard]] std::pair<std::string, std::string_view> next_word() const {
+    StampReader ahead = *this;
+    ahead.mark("-_ ");
+    const std::size_t length = std::ranges::find_if_not(ahead.rest_, is_letter) - ahead.rest_.begin();
+    return {upper_case(ahead.rest_.substr(0, length)), ahead.rest_.substr(length)};
+  }
+
+  int by_half_of_day(int hour) {
+    const auto [word, rest] = next_word();
+    if ((word != "AM" && word != "PM") || hour > 12) return hour;
+    rest_ = rest;
+    return hour % 12 + (word == "PM" ? 12 : 0);
+  }
+
+  /// An offset such as +0800 or -04:00, if one comes next.
+  [[nodiscard]] std::optional<int> written_offset_min() const {
+    constexpr int farthest_hours = 14;
+    StampReader ahead = *this;
+    const char sign = ahead.mark("+-");
+    const int hours = ahead.digits(2);
+    ahead.mark(":");
+    const bool hours_only = sign == '+' && (ahead.rest_.empty() || !is_digit(ahead.rest_.front()));
+    const int minutes = hours_only ? 0 : ahead.digits(2);
+    const bool ends =
+        ahead.rest_.empty() || (!is_digit(ahead.rest_.front()) && !is_letter(ahead.rest_.front()));
+    if (sign == '\0' || ahead.failed_ || !ends || hours > farthest_hours || minutes % 15 != 0 || minutes > 45)
+      return std::nullopt;
+    return (sign == '-' ? -1 : 1) * (60 * hours + minutes);
+  }
+
+  /// None for a zone that several places call theirs, as China and Chicago do CST.
+  std::optional<int> minutes_ahead() {
+    static const std::map<std::string, int> hours_ahead{
+        {"BJT", 8},   {"HKT", 8},   {"SGT", 8},  {"JST", 9},  {"KST", 9},  {"AEST", 10}, {"AEDT", 11},
+        {"NZST", 12}, {"NZDT", 13}, {"MSK", 3},  {"EET", 2},  {"EEST", 3}, {"CET", 1},   {"CEST", 2},
+        {"EST", -5},  {"EDT", -4},  {"CDT", -5}, {"MST", -7}, {"MDT", -6}, {"PST", -8},  {"PDT", -7}};
+    static const std::set<std::string> unclear{"AST", "BST", "CST", "IST", "LST", "LT", "LOCAL"};
     if (!rest_.empty() && is_digit(rest_.front())) return std::nullopt;
-    mark("-_ ");
-    const std::string word = upper_case({rest_.begin(), std::ranges::find_if_not(rest_, is_letter)});
-    if (word == "CST") return std::nullopt;
-    const auto zone = std::ranges::find_if(zones, [&](const auto& known) { return known.first == word; });
-    return zone == zones.end() ? 0 : zone->second;
+    const auto [word, rest] = next_word();
+    if (word == "UTC" || word == "GMT") rest_ = rest;
+    if (const auto offset = written_offset_min()) return offset;
+    if (unclear.contains(word)) return std::nullopt;
+    return hours_ahead.contains(word) ? 60 * hours_ahead.at(word) : 0;
   }
 
   std::string_view rest_;

@@ -117,13 +117,17 @@ PictureProduct make_profile(const std::filesystem::path& file, const LegendSetti
 
   Profile profile = parse_profile(Toml::parse(text, "the new profile"));
   const Scan trial = PictureFile(file, {}, std::move(profile)).scan(settings.frame);
+  std::vector<std::string> warnings = trial.frame.warnings;
+  warnings.emplace_back(
+      "If this is a single radar, set range_share under [layout], or the map beyond its range reads as "
+      "clear.");
   const vision::Shade& first = key.echoes.front();
   const vision::Shade& last = key.echoes.back();
   return {text,
           fmt::format("{} colours, from {} ({:.4g} {}) to {} ({:.4g} {})\nWith {}", key.echoes.size(),
                       colour_text(first.colour), first.dbz, settings.unit, colour_text(last.colour), last.dbz,
                       settings.unit, describe_frame(trial.frame)),
-          trial.frame.warnings};
+          std::move(warnings)};
 } catch (const PictureError& error) {
   throw InputError(file, error.what());
 }

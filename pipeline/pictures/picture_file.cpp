@@ -76,8 +76,9 @@ void PictureFile::use(Profile profile) {
 }
 
 void PictureFile::locate(const Profile& profile) {
-  place_ = find_place(file_, raster_->info(), profile, options_);
-  if (place_ && options_.window) window_ = pixels_covering(*options_.window, *place_, raster_->info().size);
+  found_ = find_place(file_, raster_->info(), profile, options_);
+  if (found_.place && options_.window)
+    window_ = pixels_covering(*options_.window, *found_.place, raster_->info().size);
 }
 
 std::optional<Time> PictureFile::time_of(int index) const {
@@ -110,17 +111,24 @@ void PictureFile::read_colours(Scan& scan) {
   const vision::Picture picture = raster_->picture(
       scan.frame.index, window_.grown(vision::reading_margin_px).within(vision::Box::of(size)));
   if (!profile_) use(recognise_picture(picture, size));
-  const vision::Layout layout = layout_for(*profile_, size, place_);
+  const vision::Layout layout = layout_for(*profile_, size, found_.place);
   const vision::Fit fit = vision::judge_fit(picture, *profile_->colours, layout);
   confirm_picture(picture, size, *profile_, fit);
+  if (found_.scaled_from_profile && layout.shows_legend && !fit.legend_where_hidden) {
+    throw vision::PictureError(
+        fmt::format("does not have its legend where {} does, so it may be a crop and its place is not known. "
+                    "Give --world-file.",
+                    profile_->name));
+  }
   vision::Reading reading = vision::read_colours(picture, *profile_->colours, layout, fit, window_);
   scan.dbz = std::move(reading.dbz);
   scan.legend_only = fit.legend_only;
   scan.frame.shares = {.filled = reading.filled_share, .unknown = reading.unknown_share};
   if (reading.approximate) {
-    scan.frame.warnings.push_back(fmt::format(
-        "{}: its colours are not exactly those of {}, as after compression, so classes are estimated.",
-        file_.string(), profile_->name));
+    scan.frame.warnings.push_back(
+        fmt::format("{}: its colours are not exactly those of {}, as after compression or shrinking, so "
+                    "classes are estimated and cores may read weaker than they are.",
+                    file_.string(), profile_->name));
   }
 }
 
@@ -133,8 +141,9 @@ Scan PictureFile::scan_of_loop(int index) try {
   }
   Frame& frame = scan.frame;
   frame.radar = profile_->name;
+  if (!found_.doubt.empty()) frame.warnings.push_back(found_.doubt);
   frame.shares.matched = std::max(0.0, 1 - frame.shares.filled - frame.shares.unknown);
-  if (place_) frame.place = place_->window(window_.left, window_.top);
+  if (found_.place) frame.place = found_.place->window(window_.left, window_.top);
   return scan;
 } catch (const vision::PictureError& error) {
   throw InputError(file_, error.what());

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "echoroute/pipeline/pictures/frames.hpp"
+#include "echoroute/pipeline/pictures/placing.hpp"
 #include "echoroute/pipeline/pictures/profile.hpp"
 #include "echoroute/vision/codecs/raster_file.hpp"
 #include "echoroute/vision/colours/reading.hpp"
@@ -51,7 +51,7 @@ class PictureFile {
   PictureOptions options_;
   std::optional<Profile> profile_;  ///< None until the picture is recognised.
   std::unique_ptr<vision::RasterFile> raster_;
-  std::optional<geo::Georeference> place_;
+  FoundPlace found_;
   vision::Box window_;
 };
 

@@ -52,7 +52,8 @@ bool profile_places(const Profile& profile, const std::filesystem::path& file, v
       place.for_names.empty() || std::ranges::any_of(place.for_names, [&](const std::string& part) {
         return name.find(upper_case(part)) != std::string::npos;
       });
-  return named && has_shape_of(profile.layout, size) &&
+  // A smaller picture of the same shape may as well be a crop.
+  return named && has_shape_of(profile.layout, size) && scale_to(profile.layout, size) >= 1 &&
          (place.corners || place.site || !place.control_points.empty());
 }
 
@@ -129,21 +130,30 @@ bool has_shape_of(const ProfileLayout& layout, vision::Size size) {
   return !layout.size || std::abs(scale_to(layout, size) * layout.size->height - size.height) < rounding_px;
 }
 
-std::optional<Georeference> find_place(const std::filesystem::path& file, const vision::RasterInfo& raster,
-                                       const Profile& profile, const PictureOptions& options) {
+FoundPlace find_place(const std::filesystem::path& file, const vision::RasterInfo& raster,
+                      const Profile& profile, const PictureOptions& options) {
   const vision::Size size = raster.size;
-  if (!options.world_file.empty()) return place_by_world_file(options.world_file, size, profile, options.crs);
+  if (!options.world_file.empty())
+    return {place_by_world_file(options.world_file, size, profile, options.crs)};
   if (const auto& own = raster.placement) {
     const std::string& crs = options.crs.empty() ? own->crs : options.crs;
-    return placed_by(file,
-                     [&] { return Georeference::from_affine(own->affine, crs, extent_in_pixels(size)); });
+    return {
+        placed_by(file, [&] { return Georeference::from_affine(own->affine, crs, extent_in_pixels(size)); })};
   }
-  if (const auto own = own_world_file(file)) return place_by_world_file(*own, size, profile, options.crs);
-  if (profile_places(profile, file, size))
-    return placed_by(profile.name, [&] { return place_by_profile(profile, size); });
-  if (const auto shared = shared_world_file(file))
-    return place_by_world_file(*shared, size, profile, options.crs);
-  return std::nullopt;
+  if (const auto own = own_world_file(file)) return {place_by_world_file(*own, size, profile, options.crs)};
+  if (profile_places(profile, file, size)) {
+    return {placed_by(profile.name, [&] { return place_by_profile(profile, size); }),
+            profile.layout.size.value_or(size) != size};
+  }
+  const auto shared = shared_world_file(file);
+  if (!shared) return {};
+  FoundPlace found{place_by_world_file(*shared, size, profile, options.crs)};
+  if (!are_one_series(*shared, file)) {
+    found.doubt =
+        file.string() + ": is placed by " + shared->filename().string() +
+        ", only because its folder has no other world file. If that is right, give it as --world-file.";
+  }
+  return found;
 }
 
 vision::Layout layout_for(const Profile& profile, vision::Size size,

@@ -7,12 +7,16 @@
 
 namespace echoroute::pipeline {
 
+struct FoundPlace {
+  std::optional<geo::Georeference> place;
+  bool scaled_from_profile = false;  ///< The profile gave it for a picture of another size.
+  std::string doubt;                 ///< A warning, if it may be another picture's.
+};
+
 /// From --world-file, the file itself, its own world file, the profile, or its folder's world file: the
 /// first that says. Throws InputError.
-[[nodiscard]] std::optional<geo::Georeference> find_place(const std::filesystem::path& file,
-                                                          const vision::RasterInfo& raster,
-                                                          const Profile& profile,
-                                                          const PictureOptions& options);
+[[nodiscard]] FoundPlace find_place(const std::filesystem::path& file, const vision::RasterInfo& raster,
+                                    const Profile& profile, const PictureOptions& options);
 
 /// Whether the profile's pixel positions can be scaled to a picture of this size.
 [[nodiscard]] bool has_shape_of(const ProfileLayout& layout, vision::Size size);

@@ -82,6 +82,10 @@ std::optional<fs::path> shared_world_file(const fs::path& picture) {
   return std::nullopt;
 }
 
+bool are_one_series(const fs::path& one, const fs::path& other) {
+  return first_word_of(one) == first_word_of(other);
+}
+
 std::optional<fs::path> find_world_file(const fs::path& picture) {
   const auto own = own_world_file(picture);
   return own ? own : shared_world_file(picture);

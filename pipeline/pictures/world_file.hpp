@@ -15,6 +15,9 @@ namespace echoroute::pipeline {
 /// same word as the picture, or is the only one there and shares its first word with no picture.
 [[nodiscard]] std::optional<std::filesystem::path> shared_world_file(const std::filesystem::path& picture);
 
+/// Whether the two names start with the same word.
+[[nodiscard]] bool are_one_series(const std::filesystem::path& one, const std::filesystem::path& other);
+
 /// The picture's own world file, or else the shared one.
 [[nodiscard]] std::optional<std::filesystem::path> find_world_file(const std::filesystem::path& picture);
 

@@ -37,8 +37,8 @@ void read_all(RasterFile& file) {
 }  // namespace
 
 /// Takes the library's place at link time. GDAL has fuzzers of its own, and leaks on broken GRIB2 files.
-std::unique_ptr<RasterFile> echoroute::vision::open_with_gdal(std::string /*bytes*/, const char* /*driver*/) {
-  throw PictureError("is left to GDAL.");
+std::unique_ptr<RasterFile> echoroute::vision::open_with_gdal(std::string bytes, const char* /*driver*/) {
+  throw PictureError(std::move(bytes).append(" is left to GDAL."));
 }
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) try {

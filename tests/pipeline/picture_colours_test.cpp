@@ -131,6 +131,32 @@ TEST_CASE("another service's colours are refused, with its name", "[pictures]") 
                     Contains("Try --radar " + drawn));
 }
 
+TEST_CASE("cores whose colours were merged are not filled from the echo round them", "[pictures]") {
+  const Field truth = test::lumpy_storms(side);
+  Canvas canvas = painted_as("nws-ridge", truth);
+  const auto with_cores_in = [&](Colour colour) {
+    for (std::size_t i = 0; i < truth.values().size(); ++i) {
+      if (truth.values()[i] >= 40) canvas.values()[i] = colour;
+    }
+    return frame_of_canvas(canvas);
+  };
+  const Frame shifted = with_cores_in({215, 175, 10});
+  CHECK(test::overlap(shifted.field, truth, 40) > 0.95);
+  CHECK(shifted.warnings.size() == 1);
+  CHECK_THROWS_WITH(with_cores_in({194, 129, 48}), Contains("other colours"));
+}
+
+TEST_CASE("a picture in greys is refused, and one darkened along its own ramp is warned of", "[pictures]") {
+  Canvas grey = painted_as("nws-ridge", test::lumpy_storms(side));
+  for (Colour& colour : grey.values())
+    colour.red = colour.blue = colour.green = (colour.red + 2 * colour.green) / 3;
+  CHECK_THROWS_WITH(frame_of_canvas(grey), Contains("lost its colours"));
+  Canvas dark = painted_as("iem-n0q", test::lumpy_storms(side));
+  cv::Mat levels = test::matrix_of(dark);
+  levels *= 0.92;
+  CHECK_THAT(frame_of_canvas(dark, "iem-n0q").warnings.at(0), Contains("weaker"));
+}
+
 TEST_CASE("colours of no service are refused", "[pictures]") {
   Canvas canvas = painted_as("iem-n0q", test::lumpy_storms(side));
   for (Colour& colour : canvas.values()) colour = {colour.green, colour.blue, colour.red};

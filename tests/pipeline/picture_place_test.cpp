@@ -37,6 +37,11 @@ TEST_CASE("times are read from names", "[pictures]") {
       {"site_20140809_0630BJT.gif", "2014-08-08T22:30:00Z"},
       {"2019-06-10T00-30-15Z.png", "2019-06-10T00:30:15Z"},
       {"site_20140809_0630CST.gif", "none"},
+      {"site_20140809_0630_IST.gif", "none"},
+      {"site_20140809T0830+0800.gif", "2014-08-09T00:30:00Z"},
+      {"2014-08-09T08:30:00-04:00.gif", "2014-08-09T12:30:00Z"},
+      {"site_20140809_0830PM_EDT.gif", "2014-08-10T00:30:00Z"},
+      {"site_201408090830-1200x800.gif", "2014-08-09T08:30:00Z"},
       {"n0q_201702300000.png", "none"},
       {"201701010000/latest.png", "none"},
   }));
@@ -75,6 +80,20 @@ TEST_CASE("a folder's world file serves its own series and no other", "[pictures
   CHECK(find_world_file(scratch.write("DTX_202001010000.gif.gz", "")) == shared);
   CHECK(find_world_file(scratch.write("LOT_202001010000.gif", "")) == own);
   CHECK(!find_world_file(scratch.write("LOT_202001010005.gif", "")));
+}
+
+TEST_CASE("a place that may be another picture's is not taken in silence", "[pictures]") {
+  const test::Scratch scratch;
+  const auto crop = [&](int width, int height) {
+    vision::Field field(width, height, vision::no_echo);
+    fill_box(field, {300, 200, 340, 240}, 25.0F);
+    const std::string bytes = test::png_file(test::painted(field, *load_profile("cma-mosaic").colours));
+    return read_frame(scratch.write("crop.png", bytes), {.radar = "cma-mosaic"});
+  };
+  CHECK(!crop(512, 440).place);
+  CHECK_THROWS_WITH(crop(1152, 990), Contains("may be a crop"));
+  scratch.write("northeast.gfw", hundredths);
+  CHECK_THAT(crop(512, 440).warnings.at(0), Contains("placed by northeast.gfw"));
 }
 
 TEST_CASE("a window holds the pixels and the place that it has in the whole", "[pictures]") {

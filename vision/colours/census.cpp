@@ -11,6 +11,13 @@ constexpr float near_distance = 60;
 constexpr float rounded_distance = 30;
 constexpr float overlay_distance = 20;
 constexpr float same_distance = 2;
+constexpr double most_wide_share = 0.25;
+
+/// A number shared by like colours, so that a compressed patch counts as one.
+int coarse_colour(Colour colour) {
+  constexpr int step = 16;
+  return (colour.red / step * step + colour.green / step) * step + colour.blue / step;
+}
 
 /// Whether a palette of few colours was forced on the picture, which shifts them as compression does.
 bool has_few_colours(const Picture& picture, const Samples& samples) {
@@ -56,10 +63,19 @@ class Counter {
     if (!clear_air && own.to_background > rounded_distance) mark_drawn(at, census);
     census.white_outside_bodies +=
         static_cast<int>(!vivid && own.meaning.dbz >= storm_dbz && !is_in_body(at));
-    if (overlay || !is_in_body(at)) return;
-    count_body(at, census);
-    if (all_around(at, 1, [&](Colour other) { return colour_distance(colour, other) < rounded_distance; }))
-      count_flat(colour, census);
+    const bool in_body = is_in_body(at);
+    const bool flat = in_body && is_flat(at, 1);
+    if (vivid && own.meaning.dbz == covered) {
+      StrayColour& stray = census.vivid_strays[coarse_colour(colour)];
+      ++stray.samples;
+      stray.to_echo = own.to_echo;
+      stray.in_body += static_cast<int>(in_body);
+      stray.flat += static_cast<int>(flat);
+      stray.wide += static_cast<int>(flat && is_flat(at, 2) && is_flat(at, 4));
+    }
+    if (overlay && flat) census.flat_overlays.add(colour);
+    if (!overlay && in_body) count_body(at, census);
+    if (!overlay && flat) count_flat(colour, census);
   }
 
  private:
@@ -71,6 +87,13 @@ class Counter {
       }
     }
     return true;
+  }
+
+  bool is_flat(Corner at, int away) const {
+    const auto alike = [&](Colour other) {
+      return colour_distance(picture_.at(at.x, at.y), other) < rounded_distance;
+    };
+    return Box::of(picture_.size()).grown(-away).holds(at.x, at.y) && all_around(at, away, alike);
   }
 
   bool is_in_body(Corner at) {
@@ -124,11 +147,22 @@ class Counter {
 
 }  // namespace
 
-void ForeignColours::add(Colour colour) {
-  // Coarsely, so that a compressed patch counts as one colour.
-  constexpr int step = 16;
-  ++counts_[(colour.red / step * step + colour.green / step) * step + colour.blue / step];
+bool StrayColour::forms_cores() const {
+  constexpr int least_flat = 5;
+  constexpr double least_flat_share = 0.03;
+  return flat >= least_flat && flat > least_flat_share * samples && 2 * in_body > samples &&
+         wide < most_wide_share * samples;
 }
+
+bool StrayColour::keeps_to_storms(int vivid_samples) const {
+  constexpr double least_samples = 30;
+  constexpr double least_vivid_share = 0.015;
+  constexpr double least_body_share = 0.75;
+  return samples >= std::max(least_samples, least_vivid_share * vivid_samples) &&
+         in_body > least_body_share * samples && wide < most_wide_share * samples;
+}
+
+void ForeignColours::add(Colour colour) { ++counts_[coarse_colour(colour)]; }
 
 int ForeignColours::beyond_patches() const {
   constexpr std::size_t patches = 2;

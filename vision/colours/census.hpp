@@ -29,6 +29,19 @@ class ForeignColours {
   std::map<int, int> counts_;
 };
 
+/// Where the samples of one colour that the key lacks lie.
+struct StrayColour {
+  int samples = 0;
+  int in_body = 0;
+  int flat = 0;
+  int wide = 0;
+  float to_echo = 0;
+
+  // Neither holds for a line, which also runs over the background, nor for one wide box.
+  [[nodiscard]] bool forms_cores() const;
+  [[nodiscard]] bool keeps_to_storms(int vivid_samples) const;
+};
+
 /// Counts over the marked samples.
 struct Census {
   static constexpr int cells_a_side = 8;
@@ -55,6 +68,9 @@ struct Census {
   // A "flat" sample is like all its neighbours, so smoothing and compression have left its colour alone.
   int flat_echo = 0;
   ForeignColours flat_foreign;
+  ForeignColours flat_overlays;
+
+  std::map<int, StrayColour> vivid_strays;
 };
 
 [[nodiscard]] Census take_census(const Picture& picture, const Samples& samples, Matcher& match);

@@ -44,12 +44,10 @@ class SoftEdges {
   }
 
   [[nodiscard]] bool is_tinted(int x, int y) {
-    constexpr std::size_t most_shades_of_a_stepped_scale = 40;
     constexpr float same_class_dbz = 3;
     const Colour seen = colour(x, y);
     // A blend seldom hits one of a few colours exactly, but a ramp of them it does.
-    if (match_.key().echoes.size() <= most_shades_of_a_stepped_scale && match_(seen).to_echo == 0)
-      return false;
+    if (!match_.key().is_ramp() && match_(seen).to_echo == 0) return false;
     return neighbour(x, y, [](float dbz, Colour) { return dbz == covered; }) &&
            neighbour(x, y, [&](float dbz, Colour under) {
              return dbz != covered && std::abs(dbz - dbz_.at(x, y)) > same_class_dbz &&

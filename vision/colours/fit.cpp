@@ -29,8 +29,54 @@ bool has_mixed_colours(const Census& census) {
   return census.body_near >= least_evidence && census.body_near > least_share * census.body_echo;
 }
 
+bool has_stray_storm_colour(const Census& census) {
+  return std::ranges::any_of(census.vivid_strays, [&](const auto& entry) {
+    return entry.second.forms_cores() || entry.second.keeps_to_storms(census.vivid);
+  });
+}
+
+bool has_many_strays_in_storms(const Census& census) {
+  constexpr double least_strays = 50;
+  constexpr double least_share = 0.12;
+  int strays = 0;
+  for (const auto& [colour, stray] : census.vivid_strays) strays += stray.in_body - stray.wide;
+  return strays > std::max(least_strays, least_share * census.body_echo);
+}
+
+/// Cutting a picture to few colours keeps the common weak classes, and merges the rare strong ones.
+bool has_merged_cores(const Census& census) {
+  constexpr float unlike_any_class = 30;
+  return census.identical * 2 > census.vivid &&
+         std::ranges::any_of(census.vivid_strays, [](const auto& entry) {
+           return entry.second.forms_cores() && entry.second.to_echo >= unlike_any_class;
+         });
+}
+
 bool has_shifted_colours(const Census& census) {
-  return has_mixed_colours(census) && census.body_near > 2 * census.body_echo;
+  constexpr double least_share = 0.25;
+  // Taken for an overlay, a storm's own colour would be filled in from the weaker echo round it.
+  return (has_mixed_colours(census) && census.body_near > least_share * census.body_echo) ||
+         has_stray_storm_colour(census);
+}
+
+/// On a scale of many shades, colours that were darkened or mixed land on other shades of it.
+double exact_share_of_a_ramp(const Census& census, const ColourKey& key) {
+  constexpr int least_evidence = 200;
+  const bool exact_ramp = key.is_ramp() && key.tolerance <= ColourKey{}.tolerance;
+  return exact_ramp && census.vivid_echo >= least_evidence
+             ? static_cast<double>(census.identical) / census.vivid_echo
+             : 1;
+}
+
+bool has_grey_storms(const Census& census) {
+  constexpr int least_evidence = 15;
+  return census.vivid == 0 && census.flat_overlays.beyond_patches() >= least_evidence;
+}
+
+bool lies_in_any(Box legend, std::span<const Box> boxes) {
+  return std::ranges::any_of(boxes, [&](Box box) {
+    return box.holds((legend.left + legend.right) / 2, (legend.top + legend.bottom) / 2);
+  });
 }
 
 bool has_foreign_palette(const Census& census) {
@@ -67,10 +113,7 @@ void hide_panels(const Panels& panels, std::vector<Box>& hidden) {
   hidden.insert(hidden.end(), panels.bands.begin(), panels.bands.end());
   const std::vector<Box> known = hidden;
   for (const Box legend : panels.legends) {
-    const auto holds_it = [&](Box box) {
-      return box.holds((legend.left + legend.right) / 2, (legend.top + legend.bottom) / 2);
-    };
-    if (std::ranges::none_of(known, holds_it)) hidden.push_back(legend);
+    if (!lies_in_any(legend, known)) hidden.push_back(legend);
   }
 }
 
@@ -99,6 +142,8 @@ Fit judge_fit(const Picture& picture, const ColourKey& key, const Layout& layout
   if (!fit.objection.empty()) return fit;
 
   const Panels panels = key.overlays.empty() ? Panels{} : find_panels(picture, match);
+  fit.legend_where_hidden =
+      std::ranges::any_of(panels.legends, [&](Box legend) { return lies_in_any(legend, fit.hidden); });
   hide_panels(panels, fit.hidden);
   fit.has_panels = !panels.bands.empty() || !panels.legends.empty();
   if (fit.has_panels) samples = take_samples(picture, fit.hidden, match);
@@ -109,7 +154,13 @@ Fit judge_fit(const Picture& picture, const ColourKey& key, const Layout& layout
   fit.identical = census.identical;
   fit.overlaid = has_overlays(census);
   fit.noisy = picture.lossy || has_shifted_colours(census) || has_shifted_background(samples, match);
+  constexpr double least_exact_share = 0.7;
+  fit.noisy |= exact_share_of_a_ramp(census, key) < least_exact_share;
+  fit.approximate = fit.noisy || has_many_strays_in_storms(census);
   fit.smoothed = fit.noisy || has_mixed_colours(census);
+
+  if (!picture.lossy && has_merged_cores(census)) fit.objection = "its strong echoes are in other colours";
+  if (has_grey_storms(census)) fit.objection = "it has lost its colours";
   fit.legend_only =
       !panels.legends.empty() && samples.any_transparent && census.vivid_echo == 0 && !census.drawn_at_centre;
   if (has_foreign_palette(census)) fit.objection = "its storms are in other colours";

@@ -19,16 +19,18 @@ struct Layout {
 
 /// How well a key explains a picture, judged on an even sample of its map.
 struct Fit {
-  std::string objection;  ///< Why this is not a radar picture in the key's colours; empty if it is.
-  double misfit = 0;      ///< The mean distance from a pixel to the nearest colour that the key explains.
-  int vivid = 0;          ///< Samples that are neither grey, background nor overlay.
-  int identical = 0;      ///< Those of them in exactly an echo's colour.
-  bool overlaid = false;  ///< Something is drawn on the map.
-  bool smoothed = false;  ///< Enough colours are mixed that the picture may have been enlarged.
-  bool noisy = false;     ///< Too few colours are exact for each pixel to be read alone.
+  std::string objection;     ///< Why this is not a radar picture in the key's colours; empty if it is.
+  double misfit = 0;         ///< The mean distance from a pixel to the nearest colour that the key explains.
+  int vivid = 0;             ///< Samples that are neither grey, background nor overlay.
+  int identical = 0;         ///< Those of them in exactly an echo's colour.
+  bool overlaid = false;     ///< Something is drawn on the map.
+  bool smoothed = false;     ///< Enough colours are mixed that the picture may have been enlarged.
+  bool noisy = false;        ///< Too few colours are exact for each pixel to be read alone.
+  bool approximate = false;  ///< Noisy, or much of its storms must be filled in.
   bool has_panels = false;
-  bool legend_only = false;  ///< A transparent layer with a legend and no map.
-  std::vector<Box> hidden;   ///< The layout's, and the panels found, in the rows that were decoded.
+  bool legend_where_hidden = false;  ///< One was found in a box that the layout hides.
+  bool legend_only = false;          ///< A transparent layer with a legend and no map.
+  std::vector<Box> hidden;           ///< The layout's, and the panels found, in the rows that were decoded.
 };
 
 [[nodiscard]] Fit judge_fit(const Picture& picture, const ColourKey& key, const Layout& layout);

@@ -31,6 +31,12 @@ struct ColourKey {
   std::vector<Colour> backgrounds;  ///< At least one.
   std::vector<Colour> overlays;     ///< Roads, borders and text, where the service draws any.
   int tolerance = 12;               ///< How far from an echo's colour a pixel may be, in RGB steps.
+
+  /// Whether it has so many shades that a blend of two is like a third.
+  [[nodiscard]] bool is_ramp() const {
+    constexpr std::size_t most_steps = 40;
+    return echoes.size() > most_steps;
+  }
 };
 
 /// What a pixel's colour says.

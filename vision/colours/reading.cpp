@@ -38,7 +38,7 @@ Reading read_pixels(const Picture& picture, const ColourKey& key, int widest_gap
   const std::int64_t filled = fill_covered(classes.dbz, widest_gap_px, inner);
   return {.dbz = part == wider ? std::move(classes.dbz) : cropped(classes.dbz, inner),
           .filled_share = static_cast<double>(filled) / static_cast<double>(part.size().pixels()),
-          .approximate = fit.noisy};
+          .approximate = fit.noisy || fit.approximate};
 }
 
 Reading read_enlarged(const Picture& picture, const ColourKey& key, const Layout& layout,
