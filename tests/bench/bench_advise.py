@@ -29,8 +29,9 @@ def main() -> None:
         for name, pictures, radar, case, seconds, megabytes in cases:
             cost = measure([PROGRAM, "advise", *pictures, "--radar", radar, "--out", out,
                             "--airspace", SAMPLES / "cases" / case / "airspace.toml"])
-            report(name, f"{cost.seconds:.2f} s ({cost.seconds / peer.seconds:.1f}x), {cost.megabytes:.0f} MB",
-                   f"under {seconds} s and {megabytes} MB", cost.seconds < seconds and cost.megabytes < megabytes)
+            figure = f"{cost.seconds:.2f} s ({cost.seconds / peer.seconds:.1f}x), {cost.megabytes:.0f} MB"
+            met = cost.seconds < seconds and cost.megabytes < megabytes
+            report(name, figure, f"under {seconds} s and {megabytes} MB", met)
 
 
 if __name__ == "__main__":
