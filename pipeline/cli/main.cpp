@@ -1,4 +1,6 @@
 #include <csignal>
+#include <cstdio>
+#include <exception>
 
 #include "echoroute/pipeline/cli/command.hpp"
 
@@ -64,9 +66,12 @@ void declare_commands([[maybe_unused]] Command& program) {
 }  // namespace
 }  // namespace echoroute::pipeline::cli
 
-int main(int argc, char** argv) {
+int main(int argc, char** argv) try {
   // A limit on file size then fails a write, as a full disk does, and does not kill the run.
   std::signal(SIGXFSZ, SIG_IGN);
   namespace cli = echoroute::pipeline::cli;
   return static_cast<int>(cli::run_program(argc, argv, ECHOROUTE_VERSION, cli::declare_commands));
+} catch (const std::exception& error) {
+  std::fprintf(stderr, "%s\n", error.what());
+  return static_cast<int>(echoroute::pipeline::cli::Exit::bad_input);
 }
