@@ -174,8 +174,9 @@ class Decision {
       return is_transfer(option) && carries_traffic(route, option);
     };
     if (std::ranges::any_of(advice.options, is_worth_it)) return reason + "; no other route has room";
-    return reason + (std::ranges::any_of(advice.options, is_transfer) ? "; other routes are too far"
-                                                                      : "; no other route is open");
+    if (std::ranges::any_of(advice.options, is_transfer)) return reason + "; other routes are too far";
+    return reason + (situation_.outlook.steps() > 0 ? "; no other route stays open long enough"
+                                                    : "; no other route is open");
   }
 
   Advisory& advisory_;
