@@ -90,6 +90,17 @@ std::string instruction_label(const routing::RouteAdvice& route) {
   return route.status == Status::impacted ? "CAUTION" : upper_case(name(route.status));
 }
 
+/// A path may be open though nothing may enter it, as when the airport will be shut by its end.
+bool is_metered_to_nothing(const AdviseResult& result, std::size_t index) {
+  const routing::Option& advice = result.advisory.routes[index].advice();
+  const routing::Direction kind = result.chart->airspace.routes[index].kind;
+  return !advice.path.empty() &&
+         std::ranges::any_of(result.advisory.metering.entries, [&](const routing::EntryFlow& entry) {
+           return entry.fix == advice.path.front().name && entry.kind == kind && entry.demand_per_hour > 0 &&
+                  entry.accepted_per_hour == 0;
+         });
+}
+
 std::vector<std::string> route_lines(const AdviseResult& result, std::size_t index) {
   const routing::RouteAdvice& route = result.advisory.routes[index];
   const routing::Option& advice = route.advice();
@@ -111,6 +122,10 @@ std::vector<std::string> route_lines(const AdviseResult& result, std::size_t ind
         fmt::format("{:+} NM, {:+} min; {} of {} lanes open{}", std::lround(advice.extra.nm()),
                     std::lround(advice.extra_min), advice.exposure.lanes, chart.full_lanes(),
                     advice.exposure.observed < routing::least_observed ? "; PARTLY NOT OBSERVED" : ""));
+  }
+  if (is_metered_to_nothing(result, index)) {
+    lines.push_back("but HOLD its traffic: " + chart.airspace.routes[index].airport +
+                    " will have no room for it");
   }
   if (const std::string outlook = route_outlook(result, route); !outlook.empty())
     lines.push_back("route " + outlook);

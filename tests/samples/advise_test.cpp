@@ -146,6 +146,7 @@ TEST_CASE("the frames to 00:40 warn that Orlando may close by 01:10, at any thre
   };
   const pipeline::OutputSet files = files_with(1);
   CHECK_THAT(files.at("advisory.txt"), Catch::Contains("Airport KMCO may close by"));
+  CHECK_THAT(files.at("advisory.txt"), Catch::Contains("RIDES2  but HOLD its traffic"));
   CHECK((files == files_with(4)));
 }
 
