@@ -56,7 +56,7 @@ Ring unbroken_ring(const Ring& pixels, const Georeference& place) {
   return ring;
 }
 
-Rectangle extent_of(const Ring& ring) {
+Box extent_of(const Ring& ring) {
   const auto [west, east] = std::ranges::minmax(ring, {}, &Point::x);
   const auto [south, north] = std::ranges::minmax(ring, {}, &Point::y);
   return {{west.x, south.y}, {east.x, north.y}};
@@ -78,20 +78,20 @@ void orient(Ring& ring, bool anticlockwise) {
   if ((twice_area > 0) != anticlockwise) std::reverse(ring.begin() + 1, ring.end());
 }
 
-std::vector<Rectangle> rectangles_of(const std::optional<Bounds>& clip) {
+std::vector<Box> rectangles_of(const std::optional<Bounds>& clip) {
   const auto [west, south, east, north] = clip.value_or(Bounds{-180, -90, 180, 90});
   if (west <= east) return {{{west, south}, {east, north}}};
   return {{{west, south}, {180, north}}, {{-180, south}, {east, north}}};
 }
 
 /// The parts of the polygon in a rectangle of the earth, in whichever turn of longitude they lie.
-void add_parts(const Polygon& polygon, const Rectangle& extent, Rectangle box, std::vector<Polygon>& parts) {
-  if (extent.most.y <= box.least.y || extent.least.y >= box.most.y) return;
+void add_parts(const Polygon& polygon, const Box& extent, Box box, std::vector<Polygon>& parts) {
+  if (extent.high.y <= box.low.y || extent.low.y >= box.high.y) return;
   for (const double turn : {0.0, -turn_deg, turn_deg}) {
-    const Rectangle there{box.least + Point{turn, 0}, box.most + Point{turn, 0}};
-    if (extent.most.x <= there.least.x || extent.least.x >= there.most.x) continue;
-    const bool whole = extent.least.x >= there.least.x && extent.most.x <= there.most.x &&
-                       extent.least.y >= there.least.y && extent.most.y <= there.most.y;
+    const Box there{box.low + Point{turn, 0}, box.high + Point{turn, 0}};
+    if (extent.high.x <= there.low.x || extent.low.x >= there.high.x) continue;
+    const bool whole = extent.low.x >= there.low.x && extent.high.x <= there.high.x &&
+                       extent.low.y >= there.low.y && extent.high.y <= there.high.y;
     for (Polygon& part :
          whole ? std::vector<Polygon>(1, polygon) : clipped(polygon, there, 1 / steps_per_degree)) {
       move_east(part, -turn);
@@ -124,13 +124,13 @@ double ring_area_km2(const Ring& ring) {
 std::vector<Polygon> on_earth(Polygon pixels, const Georeference& place, const std::optional<Bounds>& clip) {
   Polygon polygon = std::move(pixels);
   polygon.shell = unbroken_ring(polygon.shell, place);
-  const Rectangle extent = extent_of(polygon.shell);
+  const Box extent = extent_of(polygon.shell);
   for (Ring& hole : polygon.holes) {
     hole = unbroken_ring(hole, place);
-    move_east(hole, nearest_turn(hole.front().x, (extent.least.x + extent.most.x) / 2) - hole.front().x);
+    move_east(hole, nearest_turn(hole.front().x, (extent.low.x + extent.high.x) / 2) - hole.front().x);
   }
   std::vector<Polygon> parts;
-  for (const Rectangle& box : rectangles_of(clip)) add_parts(polygon, extent, box, parts);
+  for (const Box& box : rectangles_of(clip)) add_parts(polygon, extent, box, parts);
   for (Polygon& part : parts) {
     orient(part.shell, true);
     for (Ring& hole : part.holes) orient(hole, false);

@@ -67,9 +67,9 @@ void collect_polygons(const GEOSGeometry* geometry, std::vector<Polygon>& polygo
 
 }  // namespace
 
-std::vector<Polygon> clipped(const Polygon& polygon, const Rectangle& box, double grid_step) {
+std::vector<Polygon> clipped(const Polygon& polygon, const Box& box, double grid_step) {
   const Geometry frame =
-      checked(GEOSGeom_createRectangle_r(geos(), box.least.x, box.least.y, box.most.x, box.most.y));
+      checked(GEOSGeom_createRectangle_r(geos(), box.low.x, box.low.y, box.high.x, box.high.y));
   std::vector<Polygon> parts;
   collect_polygons(
       checked(GEOSIntersectionPrec_r(geos(), to_geos(polygon).get(), frame.get(), grid_step)).get(), parts);
