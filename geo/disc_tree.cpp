@@ -1,6 +1,7 @@
 #include "echoroute/geo/disc_tree.hpp"
 
 #include <algorithm>
+#include <new>
 
 namespace echoroute::geo {
 namespace {
@@ -35,7 +36,9 @@ Box box_round(std::span<const Box> boxes) {
   return all;
 }
 
-DiscTree::DiscTree(std::vector<Box> boxes) {
+DiscTree::DiscTree(std::vector<Box> boxes) : size_(boxes.size()) {
+  // A search has a byte of one word for each level.
+  if (size_ > std::size_t{1} << bits_a_level * sizeof(std::uint64_t)) throw std::bad_alloc();
   while (boxes.size() > (levels_.empty() ? 0 : 1)) {
     const std::size_t nodes = levels_.emplace_back(discs_round(boxes)).size();
     for (std::size_t node = 0; node < nodes; ++node)

@@ -35,10 +35,10 @@ class SegmentDistance {
     if (dot(run_, run_) > 0) share_per_nm_ = (1 / dot(run_, run_)) * run_;
   }
 
-  [[nodiscard]] bool within(Point point, double reach) const {
+  [[nodiscard]] double squared_to(Point point) const {
     const Point off = point - from_;
     const Point apart = off - std::min(std::max(dot(off, share_per_nm_), 0.0), 1.0) * run_;
-    return dot(apart, apart) <= reach * reach;
+    return dot(apart, apart);
   }
 
   /// For `EdgeTree::search`: the discs that come within reach.
@@ -46,15 +46,17 @@ class SegmentDistance {
     const auto single = [](Point point) {
       return std::array{static_cast<float>(point.x), static_cast<float>(point.y)};
     };
-    return [from = single(from_), run = single(run_), per_nm = single(share_per_nm_),
+    const double length = norm(run_);
+    return [middle = single(from_ + 0.5 * run_), way = single(length > 0 ? (1 / length) * run_ : Point{1, 0}),
+            half = static_cast<float>(length / 2),
             far = static_cast<float>(reach)](const DiscTree::Discs& discs) {
       return DiscTree::bits_where([&](int i) {
-        const float x = discs.x[i] - from[0];
-        const float y = discs.y[i] - from[1];
-        const float share = std::min(std::max(x * per_nm[0] + y * per_nm[1], 0.0F), 1.0F);
+        const float x = discs.x[i] - middle[0];
+        const float y = discs.y[i] - middle[1];
+        const float past_end = std::abs(x * way[0] + y * way[1]) - half;
+        const float aside = x * way[1] - y * way[0];
         const float most = discs.radius[i] + far;
-        return most * std::abs(most) - (x - share * run[0]) * (x - share * run[0]) -
-               (y - share * run[1]) * (y - share * run[1]);
+        return most * std::abs(most) - aside * aside - 0.5F * past_end * (past_end + std::abs(past_end));
       });
     };
   }
@@ -64,6 +66,52 @@ class SegmentDistance {
   Point run_;
   Point share_per_nm_;
 };
+
+[[gnu::flatten]] ECHOROUTE_VECTORISED bool outline_touches(const EdgeTree& tree, const Segment& line,
+                                                           double reach) {
+  const SegmentDistance from_line(line);
+  return tree.search(from_line.discs_within(reach), [&](const Leaf& leaf) {
+    for (int i = 0; i < leaf.edges; ++i) {
+      const Segment side = leaf.edge(i);
+      const Point run = side.to - side.from;
+      const double squared = from_line.squared_to(side.from);
+      const double most = reach + std::abs(run.x) + std::abs(run.y);
+      if (squared > most * most) continue;
+      if (squared <= reach * reach) return true;
+      const Segment link = shortest_link(line, side);
+      if (squared_distance(link.from, link.to) <= reach * reach) return true;
+    }
+    return false;
+  });
+}
+
+/// `side` is a unit vector.
+[[gnu::flatten]] ECHOROUTE_VECTORISED std::optional<Point> nearest_on_outline(const EdgeTree& tree,
+                                                                              Point from, Point side,
+                                                                              double reach) {
+  std::optional<Point> nearest;
+  const auto may_be_nearer = [&](const DiscTree::Discs& discs) {
+    const auto reach_side = [&, x = static_cast<float>(side.x), y = static_cast<float>(side.y),
+                             line = static_cast<float>(dot(from, side))](int i) {
+      return discs.x[i] * x + discs.y[i] * y + discs.radius[i] - line;
+    };
+    return DiscTree::discs_near(discs, from, reach) & DiscTree::bits_where(reach_side);
+  };
+  std::ignore = tree.search(may_be_nearer, [&](const Leaf& leaf) {
+    for (int i = 0; i < leaf.edges; ++i) {
+      const Point place = nearest_point(leaf.edge(i), from);
+      if (squared_distance(place, from) >= reach * reach || dot(place - from, side) <= 0) continue;
+      reach = norm(place - from);
+      nearest = place;
+    }
+    return false;
+  });
+  return nearest;
+}
+
+[[gnu::flatten]] ECHOROUTE_VECTORISED bool any_polygon_holds(const EdgeTree& tree, Point point) {
+  return tree.any_polygon_at(point, [](std::size_t /*polygon*/) { return true; });
+}
 
 }  // namespace
 
@@ -116,51 +164,16 @@ std::vector<std::size_t> Region::polygons_at(Point point) const {
   return holding;
 }
 
-bool Region::contains(Point point) const {
-  return index_->tree.any_polygon_at(point - offset_, [](std::size_t /*polygon*/) { return true; });
-}
+bool Region::contains(Point point) const { return any_polygon_holds(index_->tree, point - offset_); }
 
 bool Region::touches(const Segment& segment, Length reach) const {
-  const Segment line{segment.from - offset_, segment.to - offset_};
-  const SegmentDistance from_line(line);
-  const auto edge_touches = [&](const Segment& side) {
-    const Point run = side.to - side.from;
-    if (!from_line.within(side.from, reach.nm() + std::abs(run.x) + std::abs(run.y))) return false;
-    const Segment link = shortest_link(line, side);
-    return squared_distance(link.from, link.to) <= reach.nm() * reach.nm();
-  };
-  const auto leaf_touches = [&](const Leaf& leaf) {
-    if (from_line.within(*leaf.first, reach.nm())) return true;
-    for (int i = 0; i < leaf.edges; ++i) {
-      if (edge_touches(leaf.edge(i))) return true;
-    }
-    return false;
-  };
-  return index_->tree.search(from_line.discs_within(reach.nm()), leaf_touches) || contains(segment.from);
+  return outline_touches(index_->tree, {segment.from - offset_, segment.to - offset_}, reach.nm()) ||
+         contains(segment.from);
 }
 
 std::optional<Point> Region::nearest_toward(Point from, Point side, Length reach) const {
-  from = from - offset_;
-  side = (1 / norm(side)) * side;
-  double least_nm = reach.nm();
-  std::optional<Point> nearest;
-  const auto may_be_nearer = [&](const DiscTree::Discs& discs) {
-    const auto reach_side = [&, x = static_cast<float>(side.x), y = static_cast<float>(side.y),
-                             line = static_cast<float>(dot(from, side))](int i) {
-      return discs.x[i] * x + discs.y[i] * y + discs.radius[i] - line;
-    };
-    return DiscTree::discs_near(discs, from, least_nm) & DiscTree::bits_where(reach_side);
-  };
-  std::ignore = index_->tree.search(may_be_nearer, [&](const Leaf& leaf) {
-    for (int i = 0; i < leaf.edges; ++i) {
-      const Point place = nearest_point(leaf.edge(i), from);
-      if (squared_distance(place, from) >= least_nm * least_nm || dot(place - from, side) <= 0) continue;
-      least_nm = norm(place - from);
-      nearest = place + offset_;
-    }
-    return false;
-  });
-  return nearest;
+  const auto nearest = nearest_on_outline(index_->tree, from - offset_, (1 / norm(side)) * side, reach.nm());
+  return nearest ? std::optional(*nearest + offset_) : std::nullopt;
 }
 
 std::vector<Region::Edge> Region::edges_near(const Segment& segment, Length reach) const {

@@ -1,5 +1,6 @@
 #include "echoroute/geo/region.hpp"
 
+#include <numbers>
 #include <random>
 
 #include <catch2/catch.hpp>
@@ -27,6 +28,31 @@ TEST_CASE("a region of squares answers as their closed form does", "[region]") {
     }
     CHECK(region.contains(point) == (nearest == 0));
     CHECK(region.touches(point, Length::nm(1.5)) == (nearest <= 1.5));
+  }
+}
+
+TEST_CASE("a leg touches a long outline just when it comes near one of its edges", "[region]") {
+  std::mt19937 dice(3);
+  std::uniform_real_distribution<double> anywhere(-100, 100);
+  // Enough edges for five levels of the index.
+  Polygon flower;
+  constexpr int corners = 40'000;
+  const auto radius_at = [](double angle) { return 60 + 20 * std::sin(9 * angle); };
+  for (int i = 0; i < corners; ++i) {
+    const double angle = 2 * std::numbers::pi * i / corners;
+    flower.shell.push_back(radius_at(angle) * Point{std::cos(angle), std::sin(angle)});
+  }
+  const Region region({flower});
+  for (int trial = 0; trial < 60; ++trial) {
+    const Point from{anywhere(dice), anywhere(dice)};
+    const Segment leg{from, from + 0.3 * Point{anywhere(dice), anywhere(dice)}};
+    const bool is_inside = norm(from) < radius_at(std::atan2(from.y, from.x));
+    double nearest = is_inside ? 0 : 1e9;
+    for (const Point corner : flower.shell)
+      nearest = std::min(nearest, norm(nearest_point(leg, corner) - corner));
+    CHECK(region.contains(from) == is_inside);
+    CHECK(region.touches(leg, Length::nm(nearest + 0.001)));
+    CHECK((nearest < 0.1 || !region.touches(leg, Length::nm(nearest - 0.02))));
   }
 }
 
