@@ -79,6 +79,25 @@ Cut narrowest(const Corridor& corridor, std::span<const Capsule> capsules) {
   return cut;
 }
 
+/// Whether the hazard plainly covers some line across the corridor. A leg through a wide storm has the most
+/// edges, and this spares cutting between them.
+bool is_plainly_shut(const Corridor& corridor, const Hazard& hazard) {
+  constexpr int parts = 3;
+  constexpr double line_spacing_nm = 8;
+  const geo::Box frame = corridor.box();
+  const double part_nm = frame.size().y / parts;
+  const geo::Length reach = hazard.margin - geo::Length::nm(part_nm / 2);
+  const int lines = reach.nm() > 0 ? static_cast<int>(frame.high.x / line_spacing_nm) + 1 : 0;
+  for (int line = 0; line < lines; ++line) {
+    const auto is_covered = [&](int part) {
+      const geo::Point middle{frame.high.x * (line + 0.5) / lines, frame.low.y + (part + 0.5) * part_nm};
+      return hazard.storms.touches(corridor.to_plane(middle), reach);
+    };
+    if (std::ranges::all_of(std::array{1, 0, 2}, is_covered)) return true;
+  }
+  return false;
+}
+
 /// The smallest corridor in that direction that holds the area.
 Corridor corridor_round(const geo::Ring& area, geo::Point direction) {
   const Corridor axes({{}, direction}, {});
@@ -99,6 +118,7 @@ int open_lanes(const Corridor& corridor, const Hazard& hazard, geo::Length lane_
   if (!hazard.storms.touches(corridor.centre_line(), corridor.half_width() + hazard.margin)) {
     return static_cast<int>(whole_lanes(corridor.width().nm()));
   }
+  if (is_plainly_shut(corridor, hazard)) return 0;
   double lanes = 0;
   for (const Gap& gap : lightest_crossing(corridor, capsules_in(corridor, hazard), whole_lanes))
     lanes += gap.weight;

@@ -1,6 +1,7 @@
 #include "echoroute/routing/check/path_check.hpp"
 
 #include <numbers>
+#include <span>
 
 #include <fmt/core.h>
 
@@ -24,34 +25,65 @@ double squared_distance_between(geo::Point a, geo::Point b, geo::Point c, geo::P
                    squared_distance_to_line(c, a, b), squared_distance_to_line(d, a, b)});
 }
 
-/// The distance from a leg to the region, if it is no more than `limit_nm`.
-std::optional<double> clearance(geo::Point a, geo::Point b, const geo::Region& region, double limit_nm) {
-  const geo::Point low{std::min(a.x, b.x) - limit_nm, std::min(a.y, b.y) - limit_nm};
-  const geo::Point high{std::max(a.x, b.x) + limit_nm, std::max(a.y, b.y) + limit_nm};
-  double least = std::numeric_limits<double>::infinity();
-  for (const geo::Polygon& polygon : region.polygons()) {
-    bool starts_inside = false;
-    const auto measure = [&](const geo::Ring& ring) {
-      geo::Point c = ring.back();
-      for (const geo::Point d : ring) {
+/// A region's edges, a few at a time with a box round them. The search's own index is not used, so that a
+/// fault of it shows here.
+class Outline {
+ public:
+  explicit Outline(const geo::Region& region) {
+    for (const geo::Polygon& polygon : region.polygons()) {
+      add(polygon.shell, polygon);
+      for (const geo::Ring& hole : polygon.holes) add(hole, polygon);
+    }
+  }
+
+  /// The distance from a leg to the region, if it is no more than `limit_nm`.
+  [[nodiscard]] std::optional<double> clearance(geo::Point a, geo::Point b, double limit_nm) const {
+    geo::Box near{a, a};
+    near.add(b);
+    near = near.grown(limit_nm);
+    double least = std::numeric_limits<double>::infinity();
+    const geo::Polygon* holds_start = nullptr;
+    for (const Chain& chain : chains_) {
+      if (holds_start != nullptr && holds_start != chain.polygon) break;
+      const bool is_near = chain.box.meets(near);
+      if (!is_near && (a.x < chain.box.low.x || a.x > chain.box.high.x)) continue;
+      geo::Point c = chain.start;
+      for (const geo::Point d : chain.corners) {
         if ((c.x > a.x) != (d.x > a.x) && (cross(d - c, a - c) > 0) == (d.x > c.x))
-          starts_inside = !starts_inside;
-        const bool is_far = std::max(c.x, d.x) < low.x || std::min(c.x, d.x) > high.x ||
-                            std::max(c.y, d.y) < low.y || std::min(c.y, d.y) > high.y;
-        if (!is_far) least = std::min(least, squared_distance_between(a, b, c, d));
+          holds_start = holds_start == nullptr ? chain.polygon : nullptr;
+        if (is_near) least = std::min(least, squared_distance_between(a, b, c, d));
         c = d;
       }
-    };
-    measure(polygon.shell);
-    std::ranges::for_each(polygon.holes, measure);
-    if (starts_inside) return 0;
+    }
+    if (holds_start != nullptr) return 0;
+    return std::sqrt(least) <= limit_nm ? std::optional(std::sqrt(least)) : std::nullopt;
   }
-  return std::sqrt(least) <= limit_nm ? std::optional(std::sqrt(least)) : std::nullopt;
-}
+
+ private:
+  struct Chain {
+    geo::Point start;
+    std::span<const geo::Point> corners;
+    geo::Box box;
+    const geo::Polygon* polygon = nullptr;
+  };
+
+  void add(std::span<const geo::Point> ring, const geo::Polygon& polygon) {
+    constexpr std::size_t most_edges = 24;
+    for (std::size_t first = 0; first < ring.size(); first += most_edges) {
+      const geo::Point start = first > 0 ? ring[first - 1] : ring.back();
+      Chain chain{
+          start, ring.subspan(first, std::min(most_edges, ring.size() - first)), {start, start}, &polygon};
+      for (const geo::Point corner : chain.corners) chain.box.add(corner);
+      chains_.push_back(chain);
+    }
+  }
+
+  std::vector<Chain> chains_;
+};
 
 /// The first storm that bars a leg. Where it crosses into the near field, that is found by bisection.
-std::optional<PathFault> margin_fault(geo::Point a, geo::Point b, const NearField& near, const NoGo& no_go,
-                                      double margin_nm) {
+std::optional<PathFault> margin_fault(geo::Point a, geo::Point b, const NearField& near,
+                                      const Outline& storms, const Outline& cores, double margin_nm) {
   const auto is_near = [&](geo::Point point) { return norm(point - near.centre) < near.radius_nm; };
   const geo::Point closest = nearest_point({a, b}, near.centre);
   const auto boundary = [&](geo::Point outside) {
@@ -67,14 +99,14 @@ std::optional<PathFault> margin_fault(geo::Point a, geo::Point b, const NearFiel
         "margin", fmt::format("comes {:.2f} NM from a {}, inside the margin of {} NM", *nm, what, limit_nm)};
   };
   const auto far_fault = [&](geo::Point from, geo::Point to) {
-    return fault(clearance(from, to, no_go.storms, margin_nm), "no-go storm", margin_nm);
+    return fault(storms.clearance(from, to, margin_nm), "no-go storm", margin_nm);
   };
   if (!is_near(closest)) return far_fault(a, b);
 
   const geo::Point first = is_near(a) ? a : boundary(a);
   const geo::Point last = is_near(b) ? b : boundary(b);
   std::optional<PathFault> found =
-      fault(clearance(first, last, no_go.cores, margin_nm / 2), "core near the field", margin_nm / 2);
+      fault(cores.clearance(first, last, margin_nm / 2), "core near the field", margin_nm / 2);
   if (!found && !is_near(a)) found = far_fault(a, first);
   if (!found && !is_near(b)) found = far_fault(last, b);
   return found;
@@ -130,6 +162,10 @@ std::vector<PathFault> check_ends(const Path& track, std::size_t route, const Ch
 std::vector<PathFault> check_path(const Path& track, std::size_t route, const Chart& chart,
                                   const Weather& weather) {
   const NearField near = chart.near_field(chart.airport_of_route[route]);
+  const Outline storms(weather.no_go.storms);
+  const Outline cores(weather.no_go.cores);
+  const Outline restricted(chart.restricted);
+  const Outline unobserved(weather.unobserved);
   std::vector<PathFault> faults;
   for (std::size_t i = track.size() == 1 ? 0 : 1; i < track.size(); ++i) {
     const Waypoint& from = track[i == 0 ? 0 : i - 1];
@@ -138,10 +174,10 @@ std::vector<PathFault> check_path(const Path& track, std::size_t route, const Ch
       faults.push_back({rule, fmt::format("{} to {} {}", from.name, to.name, what)});
     };
     if (const auto found =
-            margin_fault(from.point, to.point, near, weather.no_go, chart.settings().margin.nm()))
+            margin_fault(from.point, to.point, near, storms, cores, chart.settings().margin.nm()))
       fault(found->rule, found->detail);
-    if (clearance(from.point, to.point, chart.restricted, 0)) fault("restricted", "enters a restricted area");
-    if (to.off_route && clearance(from.point, to.point, weather.unobserved, 0))
+    if (restricted.clearance(from.point, to.point, 0)) fault("restricted", "enters a restricted area");
+    if (to.off_route && unobserved.clearance(from.point, to.point, 0))
       fault("unobserved", "enters unobserved airspace");
     if (to.off_route && norm(to.point - from.point) < least_new_leg_nm)
       fault("leg", "is a new leg under 3 NM");

@@ -103,6 +103,20 @@ TEST_CASE("random cuts agree with a raster search", "[min_cut]") {
   }
 }
 
+TEST_CASE("very narrow lanes fill the cut, be it open or shut", "[min_cut]") {
+  std::mt19937 random(2);
+  const routing::Corridor corridor({{0, 0}, {30, 0}}, Length::nm(5));
+  int shut = 0;
+  for (int trial = 0; trial < 200; ++trial) {
+    const auto cells = test::random_cells(random, 6, corridor.box().grown(4), 3);
+    const routing::Hazard hazard = hazard_of(cells, test::uniform(random, 1.5, 3.5));
+    const int lanes = open_lanes(corridor, hazard, Length::nm(0.001));
+    CHECK(0.001 * lanes == Approx(min_cut(corridor, hazard).width.nm()).margin(0.01));
+    shut += lanes == 0 ? 1 : 0;
+  }
+  CHECK((shut > 20 && shut < 180));
+}
+
 TEST_CASE("more rain never widens a cut or lowers a probability", "[min_cut]") {
   rc::prop("on random cells", [](unsigned seed) {
     std::mt19937 random(seed);
