@@ -3,18 +3,32 @@
 #include "echoroute/routing/blockage/gaps.hpp"
 
 namespace echoroute::routing {
+namespace {
+
+bool meets_traffic(const DetourQuery& query, const geo::Segment& leg, bool is_new) {
+  return query.traffic != nullptr &&
+         query.traffic->meets(
+             leg, is_new, {query.field.value_or(geo::Point{}), query.field ? vertically_separated_nm : 0});
+}
+
+}  // namespace
 
 bool DetourQuery::allows(const geo::Segment& leg, double flown_nm, bool is_new) const {
+  if (fences_off(leg)) return false;
+  if (is_new) return has_room_for(leg) && is_foreseen_clear(leg, flown_nm);
+  return !meets_traffic(*this, leg, false) && !barriers->block(leg, flown_nm, clock, window);
+}
+
+bool DetourQuery::has_room_for(const geo::Segment& leg) const {
   constexpr double clear_of_field_nm = 2;
-  if (fence && crossing(leg, *fence)) return false;
-  if (traffic != nullptr &&
-      traffic->meets(leg, is_new, {field.value_or(geo::Point{}), field ? vertically_separated_nm : 0}))
-    return false;
-  if (!is_new) return !barriers->block(leg, flown_nm, clock, window);
   const bool has_runway = track->front().on_runway_line || track->back().on_runway_line;
   if (has_runway && field && norm(nearest_point(leg, *field) - *field) < clear_of_field_nm) return false;
-  return !storms_with_slack->block(barriers->near_field.split(leg)) && !unobserved->blocks(leg) &&
-         !barriers->restricted.blocks(leg) && !barriers->will_block(leg, flown_nm, clock, window);
+  return !meets_traffic(*this, leg, true) && !storms_with_slack->block(barriers->near_field.split(leg)) &&
+         !barriers->restricted.blocks(leg);
+}
+
+bool DetourQuery::is_foreseen_clear(const geo::Segment& leg, double flown_nm) const {
+  return !unobserved->blocks(leg) && !barriers->will_block(leg, flown_nm, clock, window);
 }
 
 geo::Point DetourQuery::en_route_heading(geo::Point at) const {

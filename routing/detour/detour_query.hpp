@@ -12,7 +12,7 @@ namespace echoroute::routing {
 [[nodiscard]] inline bool is_gentle(geo::Point heading, geo::Point next) {
   constexpr double least_cosine = 0.015;
   const double along = dot(heading, next);
-  return along >= 0 && along * along >= least_cosine * least_cosine * dot(heading, heading) * dot(next, next);
+  return along * std::abs(along) >= least_cosine * least_cosine * dot(heading, heading) * dot(next, next);
 }
 
 /// What a detour must keep to, and what it pays for.
@@ -51,6 +51,14 @@ struct DetourQuery {
 
   /// The exact test of a leg that starts after so many miles.
   [[nodiscard]] bool allows(const geo::Segment& leg, double flown_nm, bool is_new) const;
+
+  // Its parts, for a new leg.
+  [[nodiscard]] bool fences_off(const geo::Segment& leg) const { return fence && crossing(leg, *fence); }
+  /// Between the present storms, the restricted areas, the field and the traffic.
+  [[nodiscard]] bool has_room_for(const geo::Segment& leg) const;
+  /// The radar sees it, and the forecast leaves it open.
+  [[nodiscard]] bool is_foreseen_clear(const geo::Segment& leg, double flown_nm) const;
+
   /// En route, a flight is taken to fly straight toward the field or away from it.
   [[nodiscard]] geo::Point en_route_heading(geo::Point at) const;
 };

@@ -1,6 +1,7 @@
 #include "echoroute/routing/detour/detour_search.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <limits>
 #include <queue>
 #include <utility>
@@ -17,140 +18,115 @@ constexpr double lost_downwind_price_nm = 20;
 constexpr int most_new_points = 8;
 constexpr std::uint32_t nowhere = std::numeric_limits<std::uint32_t>::max();
 
-/// The track's points come first, then the gate points, those beside other traffic, and the graph's.
+using Leg = RouteGraph::Leg;
+constexpr WayIn every_way_in = UINT16_MAX;
+
+/// What one search knows of a point of the graph. It is weighed when a leg first leads to it.
 struct Node {
-  geo::Point point;
-  const TurningPoint* turn = nullptr;
   double price = 0;
   double least_cost_left = 0;
-  double least_nm_left = 0;
-  /// The ways in that have been settled: by the obstacle's side at a turn round one, else by heading.
-  std::uint16_t settled = 0;
-  std::uint32_t last_settled = nowhere;
-  /// A turning point is weighed when a leg first leads to it.
-  enum class Use : std::uint8_t { unweighed, used, unused } use = Use::unweighed;
+  std::uint32_t last_offered = nowhere;  ///< The head of the list of its labels that are waiting.
+  std::uint32_t queued = nowhere;        ///< The cheapest of those. Only that one has a place in the queue.
+  bool is_weighed = false;
 };
 
-/// A way to a node, whose last leg has not been looked along until it is taken from the queue.
+/// A way to a node. The raster has let its last leg pass; the exact test waits until it leaves the queue.
 struct Label {
   double cost = 0;
   double flown_nm = 0;
+  Leg* new_leg = nullptr;  ///< Null for a published leg, or none.
   std::uint32_t node = 0;
-  std::uint32_t parent = nowhere;  ///< Among the settled labels.
-  std::uint16_t way_in = 0;        ///< One bit of `Node::settled`.
+  std::uint32_t parent = nowhere;
+  std::uint32_t offered_before = nowhere;  ///< At the same node.
+  WayIn way_in = 0;                        ///< Zero once it has left the queue.
   std::int16_t last_on_track = -1;
   std::uint8_t new_points = 0;
-  bool off_route = false;
-  bool is_surveyed = false;  ///< The raster has let its last leg pass, and its exposure is in the cost.
-
-  std::uint32_t settled_before = nowhere;  ///< At the same node.
 };
 
-/// A label's place in the queue, which is small so that the queue is quick.
-struct Queued {
-  float estimate = 0;
-  std::uint32_t label = 0;
+/// A label's place in the queue: the bits of its estimate, which as a positive float keep its order, and then
+/// its index. One integer is quick to compare.
+using Queued = std::uint64_t;
 
-  friend bool operator>(const Queued& a, const Queued& b) { return a.estimate > b.estimate; }
-};
-
-std::uint16_t octant_of(geo::Point run) {
-  return 1U << ((run.x > 0 ? 4U : 0U) + (run.y > 0 ? 2U : 0U) +
-                (std::abs(run.x) > std::abs(run.y) ? 1U : 0U));
+/// 1 or 0. Unlike `&&`, it takes no branch.
+unsigned all_hold(bool first, bool second, bool third) {
+  return static_cast<unsigned>(first) & static_cast<unsigned>(second) & static_cast<unsigned>(third);
 }
-
-bool goes_round(const Node& node) { return node.turn != nullptr && node.turn->goes_round(); }
 
 class DetourSearch {
  public:
-  explicit DetourSearch(const DetourQuery& query)
-      : query_(query), track_(*query.track), arrives_(query.kind == Direction::arrival) {
-    for (const TurningPoint& gate : *query.gates) gate_prices_.push_back(gate_price(gate));
-    add_track();
-    add_gates();
-    nodes_.reserve(nodes_.size() + query.beside_traffic->size() + query.graph->points().size());
-    for (const TurningPoint& point : *query.beside_traffic) add_turning_point(point);
-    first_in_graph_ = nodes_.size();
+  DetourSearch(const DetourQuery& query, RouteGraph& graph)
+      : query_(query),
+        graph_(graph),
+        track_(*query.track),
+        arrives_(query.kind == Direction::arrival),
+        number_(graph.begin_search()),
+        nodes_(graph.size()),
+        closed_(graph.size()) {
     constexpr std::size_t usual_labels = 2048;
     labels_.reserve(usual_labels);
-    for (const TurningPoint& point : query.graph->points()) add_turning_point(point);
+    for (const TurningPoint& gate : *query.gates) gate_prices_.push_back(gate_price(gate));
+    weigh_track();
+    weigh_gates();
+    for (std::size_t node = graph.first_turn(); node < graph.size(); ++node) {
+      const Berth berth = graph.turn(node)->berth;
+      closed_[node] = berth == Berth::usual || berth == query.berth ? 0 : every_way_in;
+    }
   }
 
   std::optional<Path> run() {
     if (!has_open_end()) return std::nullopt;
-    if (!is_covered(0)) enqueue({.way_in = along_track, .last_on_track = 0});
-    for (std::uint32_t gate = first_gate(); arrives_ && gate < first_turn_; ++gate)
-      enqueue({.cost = nodes_[gate].price, .node = gate, .way_in = along_track});
+    if (!is_covered(0)) add_label({.way_in = along_track, .last_on_track = 0});
+    for (std::uint32_t gate = graph_.first_gate(); arrives_ && gate < graph_.first_turn(); ++gate)
+      add_label({.cost = nodes_[gate].price, .node = gate, .way_in = along_track});
     while (!queue_.empty()) {
-      Label label = labels_[queue_.top().label];
+      const auto index = static_cast<std::uint32_t>(queue_.top());
       queue_.pop();
-      if ((nodes_[label.node].settled & label.way_in) != 0 || !survey(label) || !last_leg_is_clear(label))
-        continue;
-      if (is_goal(label.node)) return path_to(label);
-      settle(label);
+      const Label label = labels_[index];
+      if (nodes_[label.node].queued != index) continue;
+      const bool is_clear = last_leg_is_clear(label);
+      if (is_clear && graph_.is_goal(label.node)) return path_to(label);
+      if (is_clear) closed_[label.node] |= label.way_in;
+      labels_[index].way_in = 0;
+      queue_cheapest_at(label.node);
+      if (is_clear) offer_legs_from(label, index);
     }
     return std::nullopt;
   }
 
  private:
-  /// The way in by the published leg, from which the next published leg can always be flown.
-  static constexpr std::uint16_t along_track = 1U << 8U;
-  /// A way in by a new leg, from which it can be flown too.
-  static constexpr std::uint16_t lined_up = 1U << 9U;
-
-  [[nodiscard]] std::uint32_t first_gate() const { return track_.size(); }
-  [[nodiscard]] bool is_gate(std::size_t node) const { return node >= first_gate() && node < first_turn_; }
-  [[nodiscard]] bool is_goal(std::size_t node) const {
-    return node + 1 == track_.size() || (!arrives_ && is_gate(node));
-  }
   [[nodiscard]] bool is_covered(std::size_t point) const {
     return !track_[point].on_runway_line && query_.barriers->cover_now(track_[point].point);
   }
   /// Spares a search that would try every turn and then fail.
   [[nodiscard]] bool has_open_end() const {
-    return !is_covered(track_.size() - 1) || (!arrives_ && first_turn_ > first_gate());
+    return !is_covered(track_.size() - 1) || (!arrives_ && !query_.gates->empty());
   }
 
-  [[nodiscard]] bool is_runway_leg(std::size_t from) const {
-    return from + 1 < track_.size() && track_[from].on_runway_line && track_[from + 1].on_runway_line;
-  }
-  /// Vectors are not spelled out, so a detour may not start in the middle of them or end there.
-  [[nodiscard]] bool can_leave_at(std::size_t point) const {
-    return !is_runway_leg(point) && (!arrives_ || track_[point].is_spelled);
-  }
-  [[nodiscard]] bool can_rejoin_at(std::size_t point) const {
-    return point > 0 && !is_runway_leg(point - 1) && (arrives_ || track_[point].is_spelled);
-  }
-
-  void add_track() {
-    for (const Waypoint& point : track_) {
-      along_nm_.push_back(nodes_.empty() ? 0 : along_nm_.back() + norm(point.point - nodes_.back().point));
-      nodes_.push_back({point.point});
-    }
+  void weigh_track() {
+    along_nm_.push_back(0);
+    for (std::size_t i = 1; i < track_.size(); ++i)
+      along_nm_.push_back(along_nm_.back() + norm(track_[i].point - track_[i - 1].point));
     for (std::size_t i = track_.size() - 1; i-- > 0;) {
-      estimate_rest(nodes_[i], i + 1);
+      estimate_rest(i, i + 1);
       nodes_[i].least_cost_left = std::min(nodes_[i].least_cost_left,
                                            along_nm_[i + 1] - along_nm_[i] + nodes_[i + 1].least_cost_left);
     }
   }
 
-  /// Lower bounds for the rest of the way, by the track's points from `first` on.
-  void estimate_rest(Node& node, std::size_t first) const {
-    const double direct_nm = norm(track_.back().point - node.point);
-    node.least_nm_left = direct_nm;
-    node.least_cost_left = std::numeric_limits<double>::infinity();
+  /// A lower bound for the rest of the way, by the track's points from `first` on.
+  void estimate_rest(std::size_t node, std::size_t first) {
+    const geo::Point here = graph_.point(node);
+    double least_cost = std::numeric_limits<double>::infinity();
     for (std::size_t i = first; i < track_.size(); ++i) {
-      if (can_rejoin_at(i))
-        node.least_cost_left =
-            std::min(node.least_cost_left, query_.off_route_factor * norm(nodes_[i].point - node.point) +
-                                               nodes_[i].least_cost_left);
+      if (graph_.can_rejoin_at(i))
+        least_cost = std::min(
+            least_cost, query_.off_route_factor * norm(track_[i].point - here) + nodes_[i].least_cost_left);
     }
     for (std::size_t i = 0; !arrives_ && i < gate_prices_.size(); ++i) {
-      const double to_gate_nm = norm((*query_.gates)[i].waypoint.point - node.point);
-      node.least_nm_left = std::min(node.least_nm_left, to_gate_nm);
-      node.least_cost_left =
-          std::min(node.least_cost_left, query_.off_route_factor * to_gate_nm + gate_prices_[i]);
+      const double to_gate_nm = norm(graph_.point(graph_.first_gate() + i) - here);
+      least_cost = std::min(least_cost, query_.off_route_factor * to_gate_nm + gate_prices_[i]);
     }
+    nodes_[node].least_cost_left = least_cost;
   }
 
   [[nodiscard]] double gate_price(const TurningPoint& gate) const {
@@ -163,33 +139,27 @@ class DetourSearch {
     return point.is_published ? 0 : query_.new_point_price_nm;
   }
 
-  void add_gates() {
-    for (const TurningPoint& gate : *query_.gates) {
-      Node& node = nodes_.emplace_back(Node{gate.waypoint.point, &gate, gate_price(gate)});
+  void weigh_gates() {
+    for (std::size_t node = graph_.first_gate(); node < graph_.first_turn(); ++node) {
+      nodes_[node].price = gate_prices_[node - graph_.first_gate()];
       if (arrives_) estimate_rest(node, 1);
     }
-    first_turn_ = nodes_.size();
-    for (Node& node : nodes_) node.use = Node::Use::used;
+    for (Node& node : std::span(nodes_).first(graph_.first_turn())) node.is_weighed = true;
   }
 
-  void add_turning_point(const TurningPoint& turn) {
-    const bool has_berth = turn.berth == Berth::usual || turn.berth == query_.berth;
-    nodes_.push_back({.point = turn.waypoint.point,
-                      .turn = &turn,
-                      .use = has_berth ? Node::Use::unweighed : Node::Use::unused});
-  }
-
-  [[nodiscard]] bool is_used(Node& node) const {
-    if (node.use != Node::Use::unweighed) return node.use == Node::Use::used;
-    node.use = Node::Use::unused;
-    const double soonest_nm = norm(node.point - track_.front().point);
-    if (soonest_nm + norm(node.point - track_.back().point) > query_.longest.nm() + gate_shift_price_nm ||
-        !is_worth_turning_at(*node.turn, soonest_nm) || std::ranges::any_of(track_, [&](const Waypoint& own) {
-          return is_same_place(own, node.turn->waypoint);
-        }))
+  /// Closes a turning point that is of no use, and says whether it is still open.
+  [[nodiscard]] bool weigh_turn(std::size_t node) {
+    nodes_[node].is_weighed = true;
+    const TurningPoint& turn = *graph_.turn(node);
+    const double soonest_nm = norm(turn.waypoint.point - track_.front().point);
+    if (soonest_nm + norm(turn.waypoint.point - track_.back().point) >
+            query_.longest.nm() + gate_shift_price_nm ||
+        !is_worth_turning_at(turn, soonest_nm) ||
+        std::ranges::any_of(track_, [&](const Waypoint& own) { return is_same_place(own, turn.waypoint); })) {
+      closed_[node] = every_way_in;
       return false;
-    node.use = Node::Use::used;
-    node.price = point_price(*node.turn);
+    }
+    nodes_[node].price = point_price(turn);
     estimate_rest(node, 1);
     return true;
   }
@@ -207,57 +177,6 @@ class DetourSearch {
     return is_clear(turn, soonest_nm) || is_clear(turn, soonest_nm + roundabout_nm);
   }
 
-  [[nodiscard]] geo::Point heading_of(const Label& label) const {
-    const geo::Point here = nodes_[label.node].point;
-    if (label.parent != nowhere) return here - nodes_[settled_[label.parent].node].point;
-    return arrives_ ? query_.en_route_heading(here) : geo::Point{};
-  }
-
-  void settle(Label label) {
-    Node& here = nodes_[label.node];
-    here.settled |= label.way_in;
-    label.settled_before = std::exchange(here.last_settled, settled_.size());
-    settled_.push_back(label);
-    heading_ = heading_of(label);
-    earlier_headings_.clear();
-    for (std::uint32_t i = label.settled_before; i != nowhere && !goes_round(here);
-         i = settled_[i].settled_before)
-      earlier_headings_.push_back(heading_of(settled_[i]));
-
-    if (label.node < track_.size()) {
-      if (label.way_in >= along_track && (query_.shunned.empty() || !query_.shunned[label.node]))
-        offer_published_leg();
-      if (!can_leave_at(label.node)) return;
-    }
-    for (std::size_t node = label.last_on_track + 1; node < track_.size(); ++node) {
-      if (can_rejoin_at(node) && node != label.node + 1) offer_new_leg(node);
-    }
-    const bool is_in_graph = label.node >= first_in_graph_;
-    const bool may_turn = label.new_points < most_new_points;
-    const std::size_t end = !may_turn ? first_turn_ : is_in_graph ? first_in_graph_ : nodes_.size();
-    for (std::size_t node = arrives_ ? first_turn_ : first_gate(); node < end; ++node) {
-      if (nodes_[node].use != Node::Use::unused &&
-          (here.turn == nullptr || may_link(*here.turn, *nodes_[node].turn)))
-        offer_new_leg(node);
-    }
-    if (!may_turn || !is_in_graph) return;
-    for (const std::uint32_t point : query_.graph->links(label.node - first_in_graph_)) {
-      if (nodes_[first_in_graph_ + point].use != Node::Use::unused) offer_new_leg(first_in_graph_ + point);
-    }
-  }
-
-  void offer_published_leg() {
-    const Label& from = settled_.back();
-    const std::uint32_t next = from.node + 1;
-    const double length = along_nm_[next] - along_nm_[from.node];
-    offer({.cost = from.cost + length,
-           .flown_nm = from.flown_nm + length,
-           .node = next,
-           .way_in = along_track,
-           .last_on_track = static_cast<std::int16_t>(next),
-           .new_points = from.new_points});
-  }
-
   [[nodiscard]] bool is_clear(const TurningPoint& turn, double flown_nm) const {
     if (query_.clock.steps == 1) return true;
     const StepSet covered = query_.raster->barred_steps(turn.waypoint.point, query_.barriers->near_field);
@@ -265,124 +184,192 @@ class DetourSearch {
            (covered & steps_from(query_.clock.step_after(flown_nm), query_.window, query_.clock.steps)) == 0;
   }
 
-  void offer_new_leg(std::size_t node) {
-    const Label& from = settled_.back();
-    const Node& here = nodes_[from.node];
-    Node& there = nodes_[node];
-    const geo::Point run = there.point - here.point;
-    if (!is_gentle(heading_, run) || (goes_round(here) && side_of(here, run) != from.way_in)) return;
-    const std::uint16_t way_in = goes_round(there) ? side_of(there, run) : octant_of(run);
-    if (node >= track_.size() && (there.settled & way_in) != 0) return;
-    // A cheaper way in has offered this leg already.
-    if (std::ranges::any_of(earlier_headings_, [&](geo::Point heading) { return is_gentle(heading, run); }))
-      return;
-    const double length = norm(run);
-    if (length < least_leg_nm || !is_used(there)) return;
-    if (there.turn != nullptr && !is_clear(*there.turn, from.flown_nm + length)) return;
-    if (query_.must_keep_downwind && skips_downwind(from, node)) return;
-    if (!arrives_ && is_goal(node) && !is_gentle(run, query_.en_route_heading(there.point))) return;
+  [[nodiscard]] geo::Point heading_of(const Label& label) const {
+    if (label.parent != nowhere) return last_leg(label).to - last_leg(label).from;
+    return arrives_ ? query_.en_route_heading(graph_.point(label.node)) : geo::Point{};
+  }
 
-    Label label{.cost = from.cost + query_.off_route_factor * length + query_.leg_price_nm + there.price,
+  [[nodiscard]] geo::Segment last_leg(const Label& label) const {
+    return {graph_.point(labels_[label.parent].node), graph_.point(label.node)};
+  }
+
+  void offer_legs_from(const Label& from, std::uint32_t index) {
+    if (from.node < track_.size() && from.way_in >= along_track &&
+        (query_.shunned.empty() || !query_.shunned[from.node]))
+      offer_published_leg(from, index);
+
+    // Most legs are ruled out here, without a branch, since which ones is as good as random.
+    const geo::Point heading = heading_of(from);
+    const std::span<Leg> legs = graph_.legs_from(from.node, from.way_in);
+    if (open_legs_.size() < legs.size()) open_legs_.resize(legs.size());
+    std::size_t count = 0;
+    for (Leg& leg : legs) {
+      open_legs_[count] = &leg;
+      count += all_hold((closed_[leg.to] & leg.way_in) == 0, leg.known != Leg::Known::blocked,
+                        leg.offered_in != number_);
+    }
+    const std::span<Leg*> open = std::span(open_legs_).first(std::exchange(count, 0));
+    for (Leg* leg : open) {
+      open[count] = leg;
+      count += static_cast<unsigned>(is_gentle(heading, leg->run));
+    }
+    for (Leg* leg : std::span(open_legs_).first(count)) offer_new_leg(from, index, *leg);
+  }
+
+  void offer_published_leg(const Label& from, std::uint32_t index) {
+    const std::uint32_t next = from.node + 1;
+    const double length = along_nm_[next] - along_nm_[from.node];
+    Label label{.cost = from.cost + length,
                 .flown_nm = from.flown_nm + length,
-                .node = static_cast<std::uint32_t>(node),
-                .way_in = way_in,
-                .last_on_track = from.last_on_track,
-                .new_points = static_cast<std::uint8_t>(from.new_points + (there.turn != nullptr ? 1 : 0)),
-                .off_route = true};
-    if (node < track_.size()) rejoin(label, run);
-    offer(label);
+                .node = next,
+                .parent = index,
+                .way_in = along_track,
+                .last_on_track = static_cast<std::int16_t>(next),
+                .new_points = from.new_points};
+    if ((closed_[next] & along_track) != 0 || is_too_long(label)) return;
+    if (query_.exposure_factor > 0 && !graph_.is_runway_leg(from.node))
+      label.cost += query_.exposure_factor *
+                    query_.raster->exposed_nm(last_leg(label), from.flown_nm, query_.clock, query_.window);
+    add_label(label);
   }
 
-  [[nodiscard]] static std::uint16_t side_of(const Node& turn, geo::Point run) {
-    return cross(turn.turn->outward, run) > 0 ? 1 : 2;
+  void offer_new_leg(const Label& from, std::uint32_t index, Leg& leg) {
+    // A dearer way into the same point need not offer it again.
+    leg.offered_in = number_;
+    const Node& there = nodes_[leg.to];
+    const bool rejoins = leg.to < track_.size();
+    if (rejoins && (static_cast<int>(leg.to) <= from.last_on_track ||
+                    (query_.must_keep_downwind && skips_downwind(from, leg.to))))
+      return;
+    if (from.new_points >= most_new_points && leg.to >= graph_.first_turn()) return;
+    if (!there.is_weighed && !weigh_turn(leg.to)) return;
+
+    Label label{
+        .cost = from.cost + query_.off_route_factor * leg.length_nm + query_.leg_price_nm + there.price,
+        .flown_nm = from.flown_nm + leg.length_nm,
+        .new_leg = &leg,
+        .node = leg.to,
+        .parent = index,
+        .way_in = leg.way_in,
+        .last_on_track = rejoins ? static_cast<std::int16_t>(leg.to) : from.last_on_track,
+        .new_points = static_cast<std::uint8_t>(from.new_points + (rejoins ? 0 : 1))};
+    if (is_too_long(label) || (!rejoins && !is_clear(*graph_.turn(leg.to), label.flown_nm))) return;
+    const geo::Segment way{graph_.point(from.node), graph_.point(leg.to)};
+    if (is_surely_blocked(leg, way, from.flown_nm)) return;
+    if (rejoins) {
+      label.cost = std::max(label.cost, along_nm_[leg.to] + query_.leg_price_nm) +
+                   (skips_downwind(from, leg.to) ? lost_downwind_price_nm : 0);
+    }
+    if (query_.exposure_factor > 0)
+      label.cost += query_.exposure_factor * exposed_nm(leg, way, from.flown_nm);
+    add_label(label);
   }
 
-  [[nodiscard]] bool skips_downwind(const Label& from, std::size_t node) const {
-    return query_.downwind && node < track_.size() && node > *query_.downwind &&
+  [[nodiscard]] bool is_too_long(const Label& label) const {
+    return label.flown_nm + graph_.least_nm_left(label.node) > query_.longest.nm();
+  }
+
+  [[nodiscard]] bool skips_downwind(const Label& from, std::size_t point) const {
+    return query_.downwind && point > *query_.downwind &&
            from.last_on_track <= static_cast<int>(*query_.downwind);
   }
 
-  void rejoin(Label& label, geo::Point run) const {
-    const std::size_t point = label.node;
-    if (point + 1 < track_.size() && is_gentle(run, track_[point + 1].point - track_[point].point))
-      label.way_in = lined_up;
-    label.cost = std::max(label.cost, along_nm_[point] + query_.leg_price_nm);
-    if (skips_downwind(label, point)) label.cost += lost_downwind_price_nm;
-    label.last_on_track = static_cast<std::int16_t>(point);
+  [[nodiscard]] bool is_surely_blocked(Leg& leg, const geo::Segment& way, double flown_nm) const {
+    const NearField& near = query_.barriers->near_field;
+    if (leg.known == Leg::Known::nothing) {
+      leg.known = query_.raster->surely_blocks(way, entry_step_, near) ? Leg::Known::blocked
+                                                                       : Leg::Known::not_surely_blocked;
+    }
+    return leg.known == Leg::Known::blocked ||
+           (query_.clock.steps > 1 &&
+            query_.raster->will_surely_block(way, flown_nm, query_.clock, query_.window, near));
   }
 
-  void offer(Label label) {
-    const Node& node = nodes_[label.node];
-    if ((node.settled & label.way_in) != 0 || label.flown_nm + node.least_nm_left > query_.longest.nm())
-      return;
-    label.parent = static_cast<std::uint32_t>(settled_.size() - 1);
-    enqueue(label);
+  /// With a forecast it depends on when the leg is flown, and so cannot be remembered.
+  [[nodiscard]] double exposed_nm(Leg& leg, const geo::Segment& way, double flown_nm) const {
+    if (leg.exposed_nm < 0 || query_.clock.steps > 1)
+      leg.exposed_nm =
+          static_cast<float>(query_.raster->exposed_nm(way, flown_nm, query_.clock, query_.window));
+    return leg.exposed_nm;
   }
 
-  void enqueue(const Label& label) {
-    queue_.push({static_cast<float>(label.cost + query_.greed * nodes_[label.node].least_cost_left),
-                 static_cast<std::uint32_t>(labels_.size())});
+  void add_label(const Label& label) {
+    Node& node = nodes_[label.node];
+    const auto index = static_cast<std::uint32_t>(labels_.size());
     labels_.push_back(label);
+    labels_.back().offered_before = std::exchange(node.last_offered, index);
+    if (node.queued == nowhere || label.cost < labels_[node.queued].cost) enqueue(index);
   }
 
-  /// A first look along the last leg. False if it is blocked, or has gone back in the queue at a greater
-  /// cost.
-  [[nodiscard]] bool survey(Label& label) {
-    if (label.parent == nowhere || std::exchange(label.is_surveyed, true)) return true;
-    const Label& from = settled_[label.parent];
-    if (!label.off_route && is_runway_leg(from.node)) return true;
-    const geo::Segment leg{nodes_[from.node].point, nodes_[label.node].point};
-    if (query_.raster->surely_blocks(leg, from.flown_nm, query_.clock, query_.window,
-                                     query_.barriers->near_field))
-      return false;
-    if (query_.exposure_factor == 0) return true;
-    const double price =
-        query_.exposure_factor * query_.raster->exposed_nm(leg, from.flown_nm, query_.clock, query_.window);
-    label.cost += price;
-    if (price > 0) enqueue(label);
-    return price == 0;
+  /// Drops from the node's list the labels that have been tried, or whose way in has been settled.
+  void queue_cheapest_at(std::size_t node) {
+    std::uint32_t cheapest = nowhere;
+    double least = std::numeric_limits<double>::infinity();
+    for (std::uint32_t* link = &nodes_[node].last_offered; *link != nowhere;) {
+      Label& label = labels_[*link];
+      if ((label.way_in & ~closed_[node]) == 0) {
+        *link = label.offered_before;
+        continue;
+      }
+      cheapest = label.cost <= least ? *link : cheapest;
+      least = std::min(least, label.cost);
+      link = &label.offered_before;
+    }
+    nodes_[node].queued = nowhere;
+    if (cheapest != nowhere) enqueue(cheapest);
+  }
+
+  void enqueue(std::uint32_t index) {
+    const Label& label = labels_[index];
+    Node& node = nodes_[label.node];
+    node.queued = index;
+    const auto estimate = static_cast<float>(label.cost + query_.greed * node.least_cost_left);
+    queue_.push(Queued{std::bit_cast<std::uint32_t>(estimate)} << 32U | index);
   }
 
   [[nodiscard]] bool last_leg_is_clear(const Label& label) const {
     if (label.parent == nowhere) return true;
-    const Label& from = settled_[label.parent];
-    if (!label.off_route && is_runway_leg(from.node)) return true;
-    return query_.allows({nodes_[from.node].point, nodes_[label.node].point}, from.flown_nm, label.off_route);
+    const Label& from = labels_[label.parent];
+    const geo::Segment way = last_leg(label);
+    if (label.new_leg == nullptr)
+      return graph_.is_runway_leg(from.node) || query_.allows(way, from.flown_nm, false);
+    if (query_.fences_off(way)) return false;
+    Leg::Known& known = label.new_leg->known;
+    if (known == Leg::Known::not_surely_blocked)
+      known = query_.has_room_for(way) ? Leg::Known::clear : Leg::Known::blocked;
+    return known == Leg::Known::clear && query_.is_foreseen_clear(way, from.flown_nm);
   }
 
   [[nodiscard]] Path path_to(const Label& end) const {
     Path path;
-    for (const Label* at = &end; at != nullptr;
-         at = at->parent == nowhere ? nullptr : &settled_[at->parent]) {
-      path.push_back(at->node < track_.size() ? track_[at->node] : nodes_[at->node].turn->waypoint);
-      path.back().off_route = at->off_route;
+    for (const Label* at = &end; at != nullptr; at = at->parent == nowhere ? nullptr : &labels_[at->parent]) {
+      path.push_back(at->node < track_.size() ? track_[at->node] : graph_.turn(at->node)->waypoint);
+      path.back().off_route = at->new_leg != nullptr;
     }
     std::ranges::reverse(path);
     return path;
   }
 
   const DetourQuery& query_;
+  RouteGraph& graph_;
   const Path& track_;
   bool arrives_;
+  std::uint8_t number_;
+  std::size_t entry_step_ = query_.clock.step_after(0);
   std::vector<Node> nodes_;
-  std::uint32_t first_turn_ = 0;
+  std::vector<WayIn> closed_;  ///< By node: the ways in that have been settled, or are of no use.
   std::vector<double> along_nm_;
-
-  std::uint32_t first_in_graph_ = 0;
   std::vector<double> gate_prices_;
   std::vector<Label> labels_;
-  std::vector<Label> settled_;
   std::priority_queue<Queued, std::vector<Queued>, std::greater<>> queue_;
-  /// Of the label that is being settled, and of those before it at its node.
-  geo::Point heading_;
-  std::vector<geo::Point> earlier_headings_;
+  std::vector<Leg*> open_legs_;  ///< Kept for its memory.
 };
 
 }  // namespace
 
-std::optional<Path> search_detour(const DetourQuery& query) {
+std::optional<Path> search_detour(const DetourQuery& query, RouteGraph& graph) {
   if (query.track->size() < 2) return std::nullopt;
-  return DetourSearch(query).run();
+  return DetourSearch(query, graph).run();
 }
 
 }  // namespace echoroute::routing

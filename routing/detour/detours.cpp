@@ -79,8 +79,8 @@ DetourPlanner::DetourPlanner(const SearchWeather& weather, std::size_t entry_ste
       entry_step_(entry_step),
       steps_(std::max<std::size_t>(weather.forecast().size(), 1)),
       storms_with_slack_(weather_.no_go, chart_, std::max(slack, spare)),
-      unobserved_(weather_.unobserved, slack, chart_),
-      unobserved_widely_(weather_.unobserved, chart_.settings().margin, chart_),
+      unobserved_(Obstacle::outlying(weather_.unobserved, slack, chart_)),
+      unobserved_widely_(Obstacle::outlying(weather_.unobserved, chart_.settings().margin, chart_)),
       wide_berth_(weather_.levels[1], chart_.settings().margin + 0.8 * chart_.settings().half_width, chart_),
       gates_(chart_.routes.size()) {
   Barriers barriers{{},
@@ -230,8 +230,8 @@ geo::Segment DetourPlanner::storm_crossing(const DetourRequest& request) const {
   return longest;
 }
 
-std::optional<Path> DetourPlanner::search(const DetourQuery& query) const {
-  std::optional<Path> path = search_detour(query);
+std::optional<Path> DetourPlanner::search(const DetourQuery& query, RouteGraph& graph) const {
+  std::optional<Path> path = search_detour(query, graph);
   if (!path) return path;
   if (query.berth != Berth::close) path = with_fewer_points(std::move(*path), query, chart_);
   for (Waypoint& point : *path) {
@@ -245,9 +245,10 @@ std::optional<Path> DetourPlanner::search(const DetourQuery& query) const {
 std::vector<Path> DetourPlanner::detours(const DetourRequest& request) const {
   const TurningPoints beside = points_beside(request.traffic, chart_, barriers_of(request.route));
   DetourQuery query = plain_query(request, beside);
+  RouteGraph graph(query);
   query.berth = Berth::close;
   // Where there is no shortest way, no other search finds one.
-  const std::optional<Path> shortest = search(query);
+  const std::optional<Path> shortest = search(query, graph);
   if (!shortest) return {};
   std::vector<Path> paths;
   add_if_new(paths, shortest);
@@ -262,28 +263,29 @@ std::vector<Path> DetourPlanner::detours(const DetourRequest& request) const {
   for (const geo::Segment& leg : legs_of(*request.track))
     query.shunned.push_back(rule.lanes(weather_.no_go, leg) == 0);
   price_by_work(query);
-  if (!request.is_second_try) add_if_new(paths, search(query));
+  if (!request.is_second_try) add_if_new(paths, search(query, graph));
 
   query.unobserved = &unobserved_widely_;
   query.berth = Berth::wide;
   query.exposure_factor = wary_factor;
-  const std::optional<Path> wary = search(query);
+  const std::optional<Path> wary = search(query, graph);
   add_if_new(paths, wary);
   if (!wary || request.is_second_try) return paths;
 
   DetourQuery other_side = query;
   other_side.fence = fence_against(*wary, storm_crossing(request));
-  if (other_side.fence) add_if_new(paths, search(other_side));
+  if (other_side.fence) add_if_new(paths, search(other_side, graph));
   query.exposure_factor = wariest_factor;
-  if (exposed_nm({request.route, &*wary, request.window}) > 0) add_if_new(paths, search(query));
+  if (exposed_nm({request.route, &*wary, request.window}) > 0) add_if_new(paths, search(query, graph));
   return paths;
 }
 
 std::optional<Path> DetourPlanner::any_detour(const DetourRequest& request) const {
   const TurningPoints beside = points_beside(request.traffic, chart_, barriers_of(request.route));
   DetourQuery query = plain_query(request, beside);
+  RouteGraph graph(query);
   price_by_work(query);
-  std::optional<Path> path = search(query);
+  std::optional<Path> path = search(query, graph);
   return path && std::ranges::any_of(*path, &Waypoint::off_route) ? path : std::nullopt;
 }
 

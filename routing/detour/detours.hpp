@@ -91,7 +91,7 @@ class DetourPlanner {
   [[nodiscard]] const TurnGraph& graph_of(std::size_t route) const;
   [[nodiscard]] const TurningPoints& gates_of(std::size_t route) const;
   [[nodiscard]] DetourQuery plain_query(const DetourRequest& request, const TurningPoints& beside) const;
-  [[nodiscard]] std::optional<Path> search(const DetourQuery& query) const;
+  [[nodiscard]] std::optional<Path> search(const DetourQuery& query, RouteGraph& graph) const;
   [[nodiscard]] std::optional<std::size_t> usable_downwind(const DetourRequest& request) const;
   [[nodiscard]] geo::Segment storm_crossing(const DetourRequest& request) const;
 

@@ -16,6 +16,30 @@ constexpr double most_en_route_cells = 120;
 /// A storm is dear and not barred, so that a point inside one still has a way out.
 constexpr float storm_price = 20;
 
+/// Lowers the distances of a row by way of the row behind it, and then along it one way. Says whether any
+/// fell.
+ECHOROUTE_VECTORISED bool sweep_row(float* __restrict distances, const float* __restrict behind,
+                                    const float* __restrict prices, int count, float cell_nm, int way) {
+  const float diagonal_nm = std::numbers::sqrt2_v<float> * cell_nm;
+  int fallen = 0;
+  for (int i = 0; i < count; ++i) {
+    const float least = std::min(behind[i] + cell_nm * prices[i],
+                                 std::min(behind[i - 1], behind[i + 1]) + diagonal_nm * prices[i]);
+    fallen |= static_cast<int>(least < distances[i]);
+    distances[i] = std::min(distances[i], least);
+  }
+  // The second pass cannot use vector instructions, and most rows do not need it.
+  int would_fall = 0;
+  for (int i = 0; i < count; ++i)
+    would_fall |= static_cast<int>(distances[i - way] + cell_nm * prices[i] < distances[i]);
+  if (would_fall == 0) return fallen != 0;
+  const int first = way > 0 ? 0 : count - 1;
+  float last = distances[first - way];
+  for (int i = first; i != first + way * count; i += way)
+    distances[i] = last = std::min(distances[i], last + cell_nm * prices[i]);
+  return true;
+}
+
 }  // namespace
 
 geo::Point far_point(const Chart& chart, std::size_t route) {
@@ -66,20 +90,13 @@ EnRoute::Distances EnRoute::distances_from(geo::Point far) const {
     if (far.x > grid.high.x) start_at((row + 1) * columns_ - 1);
   }
   if (grid.contains(far)) start_at(cell_beside(far, distances));
-  const auto straight = static_cast<float>(cell_nm_);
-  const float diagonal = std::numbers::sqrt2_v<float> * straight;
   // The cells round the edge are only starts, so that every cell swept has all its neighbours.
   const auto sweep = [&](int way) {
     bool has_changed = false;
     for (int row = way > 0 ? 1 : rows_ - 2; row > 0 && row < rows_ - 1; row += way) {
-      const int first = row * columns_ + (way > 0 ? 1 : columns_ - 2);
-      for (int cell = first; cell != first + way * (columns_ - 2); cell += way) {
-        const float* behind = &distances[cell - way * columns_];
-        const float least = std::min(std::min(distances[cell - way], *behind) + straight * price_[cell],
-                                     std::min(behind[-1], behind[1]) + diagonal * price_[cell]);
-        has_changed = has_changed || least < distances[cell];
-        distances[cell] = std::min(distances[cell], least);
-      }
+      const int first = row * columns_ + 1;
+      has_changed |= sweep_row(&distances[first], &distances[first - way * columns_], &price_[first],
+                               columns_ - 2, static_cast<float>(cell_nm_), way);
     }
     return has_changed;
   };

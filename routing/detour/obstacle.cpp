@@ -25,15 +25,19 @@ constexpr int painted_cells = 8;
 /// of them, in cells.
 ECHOROUTE_VECTORISED void claim_cells(float* __restrict squared, int* __restrict sites, int stride,
                                       int columns, int rows, geo::Point at, int site) {
-  for (int row = 0; row < rows; ++row, squared += stride, sites += stride) {
-    const auto down = static_cast<float>(row - at.y);
-    for (int first = 0; first < columns; first += painted_cells) {
-      const auto start = static_cast<float>(first - at.x);
+  for (int first = 0; first < columns; first += painted_cells) {
+    std::array<float, painted_cells> across_squared{};
+    for (int i = 0; i < painted_cells; ++i) {
+      const float across = static_cast<float>(first - at.x) + static_cast<float>(i);
+      across_squared[i] = across * across;
+    }
+    auto down = static_cast<float>(-at.y);
+    for (std::ptrdiff_t cell = first; cell < std::ptrdiff_t{rows} * stride; cell += stride, ++down) {
       for (int i = 0; i < painted_cells; ++i) {
-        const float across = start + static_cast<float>(i);
-        const float distance = across * across + down * down;
-        sites[first + i] = distance < squared[first + i] ? site : sites[first + i];
-        squared[first + i] = std::min(squared[first + i], distance);
+        const float distance = across_squared[i] + down * down;
+        const int is_nearer = -static_cast<int>(distance < squared[cell + i]);
+        sites[cell + i] = (site & is_nearer) | (sites[cell + i] & ~is_nearer);
+        squared[cell + i] = std::min(squared[cell + i], distance);
       }
     }
   }
@@ -48,25 +52,24 @@ class NearestOutline {
         furthest_(furthest_nm / cell_nm),
         columns_(static_cast<int>(area.size().x / cell_nm) + 1),
         rows_(static_cast<int>(area.size().y / cell_nm) + 1),
-        stride_(columns_ + painted_cells),
+        stride_((columns_ / painted_cells + 1) * painted_cells),
         squared_(static_cast<std::size_t>(stride_) * rows_, static_cast<float>(furthest_ * furthest_)),
         site_of_(squared_.size(), none) {}
 
   void add_ring(const geo::Ring& ring) {
     const geo::Box near = area_.grown(furthest_ * cell_nm_);
+    const auto offer = [&](geo::Point site) {
+      if (squared_distance(site, last_site_) > cell_nm_ * cell_nm_ / 2 && near.contains(site)) add_site(site);
+    };
     for (std::size_t i = 0; i < ring.size(); ++i) {
       const geo::Segment side{ring[i], ring[i + 1 < ring.size() ? i + 1 : 0]};
+      offer(side.from);
+      if (squared_distance(side.from, side.to) < cell_nm_ * cell_nm_) continue;
       geo::Box box;
       box.add(side.from);
       box.add(side.to);
-      if (!box.meets(near)) continue;
-      const bool is_short = squared_distance(side.from, side.to) < cell_nm_ * cell_nm_;
-      const int samples = is_short ? 1 : static_cast<int>(side.length() / cell_nm_) + 1;
-      for (int sample = 0; sample < samples; ++sample) {
-        const geo::Point site = sample == 0 ? side.from : side.at(static_cast<double>(sample) / samples);
-        const bool is_new = sites_.empty() || squared_distance(site, sites_.back()) > cell_nm_ * cell_nm_ / 2;
-        if (is_new && near.contains(site)) add_site(site);
-      }
+      const int samples = box.meets(near) ? static_cast<int>(side.length() / cell_nm_) + 1 : 0;
+      for (int sample = 1; sample < samples; ++sample) offer(side.at(static_cast<double>(sample) / samples));
     }
   }
 
@@ -96,14 +99,16 @@ class NearestOutline {
 
   void add_site(geo::Point site) {
     const geo::Point at = (1 / cell_nm_) * (site - area_.low);
-    const int column = at.x < furthest_ ? 0 : static_cast<int>(at.x - furthest_) + 1;
+    // In whole groups, since a processor waits to read what it has just written unless the two line up.
+    const int column =
+        (at.x < furthest_ ? 0 : static_cast<int>(at.x - furthest_) + 1) / painted_cells * painted_cells;
     const int row = at.y < furthest_ ? 0 : static_cast<int>(at.y - furthest_) + 1;
     const int columns = std::min(columns_, static_cast<int>(at.x + furthest_) + 1) - column;
     const int rows = std::min(rows_, static_cast<int>(at.y + furthest_) + 1) - row;
     if (columns <= 0 || rows <= 0) return;
     claim_cells(&squared_[row * stride_ + column], &site_of_[row * stride_ + column], stride_, columns, rows,
                 at - geo::Point{1.0 * column, 1.0 * row}, static_cast<int>(sites_.size()));
-    sites_.push_back(site);
+    sites_.push_back(last_site_ = site);
   }
 
   geo::Box area_;
@@ -115,6 +120,7 @@ class NearestOutline {
   std::vector<float> squared_;
   std::vector<int> site_of_;
   std::vector<geo::Point> sites_;
+  geo::Point last_site_{HUGE_VAL, HUGE_VAL};
 };
 
 /// Places offered row by row from the south, thinned to a spacing.
@@ -185,6 +191,19 @@ Obstacle::Obstacle(geo::Region region, geo::Length reach, const Chart& chart, st
       chart_(&chart),
       area_(area.value_or(chart.reach())),
       found_(std::make_shared<Found>()) {}
+
+Obstacle Obstacle::outlying(const geo::Region& region, geo::Length reach, const Chart& chart) {
+  Obstacle obstacle(region, reach, chart);
+  const geo::Point middle = chart.reach().centre();
+  // By bisection, to a 64th.
+  double step_nm = norm(chart.reach().size()) / 4;
+  obstacle.clear_.centre = middle;
+  for (int i = 0; i < 6; ++i, step_nm /= 2) {
+    if (!region.touches(middle, reach + geo::Length::nm(obstacle.clear_.radius_nm + step_nm)))
+      obstacle.clear_.radius_nm += step_nm;
+  }
+  return obstacle;
+}
 
 const std::vector<Turn>& Obstacle::turns(Row row) const {
   const auto i = static_cast<std::size_t>(row);

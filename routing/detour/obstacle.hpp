@@ -26,9 +26,13 @@ class Obstacle {
   /// Its turns are looked for in `area`, or else in all the chart's reach.
   Obstacle(geo::Region region, geo::Length reach, const Chart& chart, std::optional<geo::Box> area = {});
 
+  /// For a region that lies mostly round the edge of the chart. It spares the tests of legs in the middle.
+  [[nodiscard]] static Obstacle outlying(const geo::Region& region, geo::Length reach, const Chart& chart);
+
   [[nodiscard]] bool empty() const { return region_.empty(); }
   [[nodiscard]] bool blocks(const geo::Segment& leg) const {
-    return !region_.empty() && region_.touches(leg, reach_);
+    return !region_.empty() && !(clear_.holds(leg.from) && clear_.holds(leg.to)) &&
+           region_.touches(leg, reach_);
   }
 
   /// Found on first use. They are already rounded as a flight plan spells them, so a path is searched
@@ -41,6 +45,7 @@ class Obstacle {
   geo::Length reach_;
   const Chart* chart_;
   geo::Box area_;
+  NearField clear_;  ///< A circle that is all out of its reach.
   std::shared_ptr<Found> found_;
 };
 

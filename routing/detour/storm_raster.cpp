@@ -4,12 +4,14 @@
 #include <array>
 #include <cmath>
 #include <numbers>
-#include <span>
 
 namespace echoroute::routing {
 namespace {
 
 constexpr double widest_raster_cells = 400;
+constexpr double weighing_stride_cells = 1.5;
+/// A hazard is two margins wide, so this misses only legs that clip one, which the exact test then finds.
+constexpr double barring_stride_cells = 3;
 
 // What a mile counts for at the edge of each hazard. New cells form beside old ones, so paths that keep clear
 // of moderate rain last longer. Tuned on the Orlando, Tampa, Charlotte and Raleigh replays.
@@ -19,42 +21,46 @@ constexpr float light_weight = 0.25;
 constexpr float likely_weight = 2;
 
 template <class Visit>
-void for_each_side(const geo::Region& region, const Visit& visit) {
-  const auto visit_ring = [&](const geo::Ring& ring) {
-    for (std::size_t i = 0; i < ring.size(); ++i) visit(ring[i], ring[i + 1 < ring.size() ? i + 1 : 0]);
-  };
+void for_each_ring(const geo::Region& region, const Visit& visit) {
   for (const geo::Polygon& polygon : region.polygons()) {
-    visit_ring(polygon.shell);
-    std::ranges::for_each(polygon.holes, visit_ring);
+    visit(polygon.shell);
+    std::ranges::for_each(polygon.holes, visit);
   }
+}
+
+template <class Visit>
+void for_each_corner(const geo::Region& region, const Visit& visit) {
+  for_each_ring(region, [&](const geo::Ring& ring) { std::ranges::for_each(ring, visit); });
 }
 
 /// Distances are counted up to this many cells, so that their squares fit in a byte.
 constexpr int furthest_cells = 11;
 constexpr int far_squared = furthest_cells * furthest_cells;
-using Bytes = std::span<std::uint8_t>;
 
-/// Lowers each value to its counterpart plus `added`, if that is less.
-ECHOROUTE_VECTORISED void lower_to(Bytes values, const std::uint8_t* others, std::uint8_t added) {
-  for (std::size_t i = 0; i < values.size(); ++i)
-    values[i] = std::min(values[i], static_cast<std::uint8_t>(others[i] + added));
+/// For each value, the least of those up to `furthest_cells` strides from it, plus their squared strides. It
+/// reads that far beyond both ends.
+ECHOROUTE_VECTORISED void spread(const std::uint8_t* __restrict values, std::ptrdiff_t count,
+                                 std::ptrdiff_t stride, std::uint8_t* __restrict least) {
+  for (std::ptrdiff_t i = 0; i < count; ++i) {
+    std::uint8_t found = values[i];
+#pragma GCC unroll 16
+    for (int away = 1; away < furthest_cells; ++away) {
+      const std::uint8_t nearer = std::min(values[i - away * stride], values[i + away * stride]);
+      found = std::min(found, static_cast<std::uint8_t>(nearer + away * away));
+    }
+    least[i] = found;
+  }
 }
 
 /// From zeros and `furthest_cells` squared, each cell's squared distance from a zero up to that: an exact
 /// Euclidean transform, by columns and then by rows.
-void spread_distances(std::vector<std::uint8_t>& squared, int columns, int rows) {
-  std::vector<std::uint8_t> before = squared;
-  for (int away = 1; away < std::min(furthest_cells, rows); ++away) {
-    const std::size_t shift = static_cast<std::size_t>(away) * columns;
-    lower_to(Bytes(squared).subspan(shift), before.data(), away * away);
-    lower_to(Bytes(squared).first(squared.size() - shift), &before[shift], away * away);
-  }
-  before = squared;
-  for (std::size_t first = 0; first < squared.size(); first += columns) {
-    for (int away = 1; away < std::min(furthest_cells, columns); ++away) {
-      lower_to(Bytes(squared).subspan(first + away, columns - away), &before[first], away * away);
-      lower_to(Bytes(squared).subspan(first, columns - away), &before[first + away], away * away);
-    }
+void spread_distances(std::vector<std::uint8_t>& squared, std::ptrdiff_t columns) {
+  std::vector<std::uint8_t> padded(squared.size() + 2 * furthest_cells * columns, far_squared);
+  std::ranges::copy(squared, &padded[furthest_cells * columns]);
+  std::vector<std::uint8_t> row(columns + 2 * furthest_cells, far_squared);
+  for (std::ptrdiff_t first = 0; first < std::ssize(squared); first += columns) {
+    spread(&padded[furthest_cells * columns + first], columns, columns, &row[furthest_cells]);
+    spread(&row[furthest_cells], columns, 1, &squared[first]);
   }
 }
 
@@ -65,52 +71,59 @@ int next_whole(double value, int most) {
 
 }  // namespace
 
-/// The cells whose centres are inside, by the winding of the sides that each row crosses.
+/// The runs of cells whose centres are inside, by the winding of the sides that each row crosses.
 template <class Paint>
 void StormRaster::fill(const geo::Region& region, const Paint& paint) const {
-  std::vector<std::pair<int, int>> crossings;
-  for_each_side(region, [&](geo::Point from, geo::Point to) {
-    const geo::Segment side{(1 / cell_nm_) * (from - origin_), (1 / cell_nm_) * (to - origin_)};
-    const int end = next_whole(std::max(side.from.y, side.to.y), rows_);
-    for (int row = next_whole(std::min(side.from.y, side.to.y), rows_); row < end; ++row) {
-      const int column = next_whole(side.at((row - side.from.y) / (side.to.y - side.from.y)).x, columns_);
-      crossings.emplace_back(row * columns_ + column, side.to.y < side.from.y ? 1 : -1);
+  // Twice the cell, and one more where the side runs south.
+  std::vector<int> crossings;
+  for_each_ring(region, [&](const geo::Ring& ring) {
+    if (ring.empty()) return;
+    geo::Point from = in_cells(ring.back());
+    int from_row = next_whole(from.y, rows_);
+    for (const geo::Point corner : ring) {
+      const geo::Segment side{from, in_cells(corner)};
+      const int to_row = next_whole(side.to.y, rows_);
+      for (int row = std::min(from_row, to_row); row < std::max(from_row, to_row); ++row) {
+        const int column = next_whole(side.at((row - from.y) / (side.to.y - from.y)).x, columns_);
+        crossings.push_back(2 * (row * columns_ + column) + (to_row < from_row ? 1 : 0));
+      }
+      from = side.to;
+      from_row = to_row;
     }
   });
   std::ranges::sort(crossings);
   int winding = 0;
   for (std::size_t i = 0; i + 1 < crossings.size(); ++i) {
-    winding += crossings[i].second;
-    for (int cell = crossings[i].first; winding > 0 && cell < crossings[i + 1].first; ++cell) paint(cell);
+    winding += crossings[i] % 2 == 1 ? 1 : -1;
+    if (winding > 0) paint(crossings[i] / 2, crossings[i + 1] / 2);
   }
 }
 
-/// The cells whose centres are within reach of a corner.
+/// The runs of cells whose centres are within reach of a corner.
 template <class Paint>
 void StormRaster::fill_near_outline(const geo::Region& region, double reach_nm, const Paint& paint) const {
   const double reach = reach_nm / cell_nm_;
   if (reach <= 0) return;
   geo::Point last{-reach, -reach};
-  for_each_side(region, [&](geo::Point corner, geo::Point) {
-    const geo::Point at = (1 / cell_nm_) * (corner - origin_);
+  for_each_corner(region, [&](geo::Point corner) {
+    const geo::Point at = in_cells(corner);
     if (squared_distance(at, last) < 1 || at.x < 0 || at.y < 0 || at.x >= columns_ || at.y >= rows_) return;
     last = at;
     for (int row = next_whole(at.y - reach, rows_), end = next_whole(at.y + reach, rows_); row < end; ++row) {
       const double half = std::sqrt(std::max(reach * reach - (row - at.y) * (row - at.y), 0.0));
-      for (int column = next_whole(at.x - half, columns_), past = next_whole(at.x + half, columns_);
-           column < past; ++column)
-        paint(row * columns_ + column);
+      paint(row * columns_ + next_whole(at.x - half, columns_),
+            row * columns_ + next_whole(at.x + half, columns_));
     }
   });
 }
 
 std::vector<std::uint8_t> StormRaster::squared_distances(const geo::Region& region) const {
   std::vector<std::uint8_t> squared(exposure_.size(), far_squared);
-  fill(region, [&](int cell) { squared[cell] = 0; });
-  for_each_side(region, [&](geo::Point corner, geo::Point) {
+  fill(region, [&](int first, int end) { std::fill(squared.begin() + first, squared.begin() + end, 0); });
+  for_each_corner(region, [&](geo::Point corner) {
     if (const auto cell = cell_at(corner)) squared[*cell] = 0;
   });
-  if (!region.empty()) spread_distances(squared, columns_, rows_);
+  if (!region.empty()) spread_distances(squared, columns_);
   return squared;
 }
 
@@ -137,11 +150,14 @@ StormRaster::StormRaster(const Chart& chart, const Weather& weather, const Outlo
   const double sure_nm = settings.margin.nm() - cell_nm_ / std::numbers::sqrt2;
   for (std::size_t step = 0; step < std::max<std::size_t>(outlook.steps(), 1); ++step) {
     const geo::Region& storms = (step == 0 ? weather : outlook.best[step]).no_go.storms;
-    const auto bar = [&](int cell) { barred_[cell] |= StepSet{1} << step; };
-    if (sure_nm > 0) fill(storms, bar);
-    fill_near_outline(storms, sure_nm, bar);
-    if (step < outlook.steps())
-      fill(outlook.likely_hazard[step], [&](int cell) { likely_[cell] |= StepSet{1} << step; });
+    const auto painter = [step](std::vector<StepSet>& cells) {
+      return [bit = StepSet{1} << step, &cells](int first, int end) {
+        for (int cell = first; cell < end; ++cell) cells[cell] |= bit;
+      };
+    };
+    if (sure_nm > 0) fill(storms, painter(barred_));
+    fill_near_outline(storms, sure_nm, painter(barred_));
+    if (step < outlook.steps()) fill(outlook.likely_hazard[step], painter(likely_));
   }
   squared_to_no_go_ = squared_distances(weather.no_go.storms);
   cramped_squared_ = static_cast<int>(std::min(
@@ -153,49 +169,84 @@ StormRaster::StormRaster(const Chart& chart, const Weather& weather, const Outlo
                light_weight);
 }
 
-/// Offers each sample's place, cell, steps and miles, until `visit` returns true.
+/// Places at even steps along a leg.
+struct StormRaster::LegSamples {
+  LegSamples(const geo::Segment& leg, double longest_stride_nm)
+      : count(static_cast<int>(leg.length() / longest_stride_nm) + 1),
+        stride((1.0 / count) * (leg.to - leg.from)),
+        stride_nm(leg.length() * (1.0 / count)),
+        first(leg.from + 0.5 * stride) {}
+
+  [[nodiscard]] geo::Point at(int sample) const { return first + sample * stride; }
+
+  /// For each sample, the steps at which the flights of the window pass it.
+  [[nodiscard]] auto steps_for(double flown_nm, const Clock& clock, std::size_t window) const {
+    return [start = clock.minutes_after(flown_nm + stride_nm / 2) / step_min + 0.5,
+            pace = stride_nm * 60 / clock.speed_kt / step_min, window, steps = clock.steps](int sample) {
+      return steps_from(static_cast<int>(start + sample * pace), window, steps);
+    };
+  }
+
+  int count;
+  geo::Point stride;
+  double stride_nm;
+  geo::Point first;
+};
+
+/// Offers the number and cell of each sample that is on the grid, until `visit` returns true. Searches spend
+/// much of their time here, so it counts in fixed point.
 template <class Visit>
-bool StormRaster::any_sample(const geo::Segment& leg, double flown_nm, const Clock& clock, std::size_t window,
-                             const Visit& visit) const {
-  const double length = leg.length();
-  const int samples = static_cast<int>(length / (1.5 * cell_nm_)) + 1;
-  const double stride_nm = length / samples;
-  const geo::Point stride = (1.0 / samples) * (leg.to - leg.from);
-  const double steps_per_nm = 60 / clock.speed_kt / step_min;
-  geo::Point point = leg.from + 0.5 * stride;
-  double time = clock.minutes_after(flown_nm + stride_nm / 2) / step_min + 0.5;
-  for (int i = 0; i < samples; ++i, point = point + stride, time += stride_nm * steps_per_nm) {
-    const std::optional<int> cell = cell_at(point);
-    if (cell && visit(point, *cell,
-                      clock.steps == 1 ? 1 : steps_from(static_cast<std::size_t>(time), window, clock.steps),
-                      stride_nm))
-      return true;
+bool StormRaster::any_sample(const LegSamples& samples, const Visit& visit) const {
+  constexpr unsigned fraction_bits = 32;
+  constexpr double one = std::int64_t{1} << fraction_bits;
+  const auto fixed = [scale = one / cell_nm_](double nm) {
+    return static_cast<std::uint64_t>(static_cast<std::int64_t>(scale * nm));
+  };
+  std::uint64_t x = fixed(samples.first.x - origin_.x + cell_nm_ / 2);
+  std::uint64_t y = fixed(samples.first.y - origin_.y + cell_nm_ / 2);
+  const std::uint64_t east = fixed(samples.stride.x);
+  const std::uint64_t north = fixed(samples.stride.y);
+  const auto columns = static_cast<std::uint64_t>(columns_);
+  const auto rows = static_cast<std::uint64_t>(rows_);
+  for (int i = 0; i < samples.count; ++i, x += east, y += north) {
+    const std::uint64_t column = x >> fraction_bits;
+    const std::uint64_t row = y >> fraction_bits;
+    if (column < columns && row < rows && visit(i, row * columns + column)) return true;
   }
   return false;
 }
 
-bool StormRaster::surely_blocks(const geo::Segment& leg, double flown_nm, const Clock& clock,
-                                std::size_t window, const NearField& near) const {
-  const StepSet always = StepSet{1} << clock.step_after(0);
-  return any_sample(leg, flown_nm, clock, window, [&](geo::Point point, int cell, StepSet steps, double) {
-    return (barred_[cell] & (steps | always)) != 0 && !near.holds(point);
+bool StormRaster::surely_blocks(const geo::Segment& leg, std::size_t step, const NearField& near) const {
+  const LegSamples samples(leg, barring_stride_cells * cell_nm_);
+  return any_sample(samples, [&, steps = StepSet{1} << step](int sample, std::size_t cell) {
+    return (barred_[cell] & steps) != 0 && !near.holds(samples.at(sample));
   });
 }
 
-bool StormRaster::surely_blocks(const geo::Segment& leg, std::size_t step, const NearField& near) const {
-  return any_sample(leg, 0, {.speed_kt = 1}, 0, [&](geo::Point point, int cell, StepSet, double) {
-    return (barred_[cell] >> step & 1U) != 0 && !near.holds(point);
+bool StormRaster::will_surely_block(const geo::Segment& leg, double flown_nm, const Clock& clock,
+                                    std::size_t window, const NearField& near) const {
+  const LegSamples samples(leg, barring_stride_cells * cell_nm_);
+  const auto steps_at = samples.steps_for(flown_nm, clock, window);
+  return any_sample(samples, [&](int sample, std::size_t cell) {
+    return barred_[cell] != 0 && (barred_[cell] & steps_at(sample)) != 0 && !near.holds(samples.at(sample));
   });
 }
 
 double StormRaster::exposed_nm(const geo::Segment& leg, double flown_nm, const Clock& clock,
                                std::size_t window) const {
+  const LegSamples samples(leg, weighing_stride_cells * cell_nm_);
   double total = 0;
-  any_sample(leg, flown_nm, clock, window, [&](geo::Point, int cell, StepSet steps, double nm) {
-    total += nm * (exposure_[cell] + (!likely_.empty() && (likely_[cell] & steps) != 0 ? likely_weight : 0));
+  any_sample(samples, [&](int /*sample*/, std::size_t cell) {
+    total += exposure_[cell];
     return false;
   });
-  return total;
+  if (likely_.empty()) return total * samples.stride_nm;
+  const auto steps_at = samples.steps_for(flown_nm, clock, window);
+  any_sample(samples, [&](int sample, std::size_t cell) {
+    if (likely_[cell] != 0 && (likely_[cell] & steps_at(sample)) != 0) total += likely_weight;
+    return false;
+  });
+  return total * samples.stride_nm;
 }
 
 }  // namespace echoroute::routing

@@ -24,13 +24,13 @@ class StormRaster {
  public:
   StormRaster(const Chart& chart, const Weather& weather, const Outlook& outlook);
 
-  /// True only if the leg, away from the field, surely enters the hazard: that of the clock's first step, or
-  /// that forecast for the flights of the window.
-  [[nodiscard]] bool surely_blocks(const geo::Segment& leg, double flown_nm, const Clock& clock,
-                                   std::size_t window, const NearField& near) const;
-
-  /// The same for the hazard of one step.
+  /// True only if the leg, away from the field, surely enters the hazard of that step.
   [[nodiscard]] bool surely_blocks(const geo::Segment& leg, std::size_t step, const NearField& near) const;
+
+  /// The same for the hazard that is forecast for the flights of the window.
+  [[nodiscard]] bool will_surely_block(const geo::Segment& leg, double flown_nm, const Clock& clock,
+                                       std::size_t window, const NearField& near) const;
+
   /// The steps at which a point away from the field surely lies in the hazard.
   [[nodiscard]] StepSet barred_steps(geo::Point point, const NearField& near) const {
     const std::optional<int> cell = cell_at(point);
@@ -48,14 +48,16 @@ class StormRaster {
                                   std::size_t window) const;
 
  private:
+  struct LegSamples;
+
+  [[nodiscard]] geo::Point in_cells(geo::Point point) const { return (1 / cell_nm_) * (point - origin_); }
   [[nodiscard]] std::optional<int> cell_at(geo::Point point) const {
-    const geo::Point at = (1 / cell_nm_) * (point - origin_) + geo::Point{0.5, 0.5};
+    const geo::Point at = in_cells(point) + geo::Point{0.5, 0.5};
     if (at.x < 0 || at.y < 0 || at.x >= columns_ || at.y >= rows_) return std::nullopt;
     return static_cast<int>(at.y) * columns_ + static_cast<int>(at.x);
   }
   template <class Visit>
-  bool any_sample(const geo::Segment& leg, double flown_nm, const Clock& clock, std::size_t window,
-                  const Visit& visit) const;
+  bool any_sample(const LegSamples& samples, const Visit& visit) const;
   template <class Paint>
   void fill(const geo::Region& region, const Paint& paint) const;
   template <class Paint>

@@ -1,62 +1,68 @@
 #include "echoroute/routing/detour/turn_graph.hpp"
 
-#include <algorithm>
-#include <cmath>
 #include <utility>
 
 namespace echoroute::routing {
-namespace {
-
-/// A leg between two turns may meet them at up to 53° to the obstacles' outlines.
-constexpr double steepest_approach_sine = 0.8;
-/// Longer legs between points off the track are seldom clear, and are most of the legs that could be tried.
-constexpr double longest_free_leg_nm = 45;
-
-bool is_usable(geo::Point run, geo::Point first_outward, geo::Point last_outward) {
-  const double squared = dot(run, run);
-  const double both_go_round = dot(first_outward, first_outward) * dot(last_outward, last_outward);
-  const double steeper =
-      both_go_round * std::max(std::abs(dot(first_outward, run)), std::abs(dot(last_outward, run)));
-  return std::min({longest_free_leg_nm * longest_free_leg_nm - squared, squared - least_leg_nm * least_leg_nm,
-                   steepest_approach_sine * steepest_approach_sine * squared - steeper * steeper}) >= 0;
-}
-
-}  // namespace
-
-bool may_link(const TurningPoint& from, const TurningPoint& to) {
-  return is_usable(to.waypoint.point - from.waypoint.point, from.outward, to.outward);
-}
 
 TurnGraph::TurnGraph(TurningPoints points, const StormRaster& raster, std::size_t step, NearField near_field)
     : points_(std::move(points)),
       raster_(&raster),
       step_(step),
       near_field_(near_field),
-      links_(points_.size()) {
-  for (std::uint32_t i = 0; i < points_.size(); ++i)
-    from_west_.push_back({points_[i].waypoint.point, points_[i].outward, i});
-  std::ranges::stable_sort(from_west_, {}, [](const Placed& one) { return one.point.x; });
+      links_(2 * points_.size()) {
+  std::vector<std::pair<double, std::uint32_t>> from_west;
+  for (std::uint32_t i = 0; i < points_.size(); ++i) from_west.emplace_back(points_[i].waypoint.point.x, i);
+  std::ranges::sort(from_west);
+  for (const auto& [x, index] : from_west) {
+    const TurningPoint& point = points_[index];
+    Columns& columns = by_berth_.at(static_cast<std::size_t>(point.berth));
+    columns.x.push_back(x);
+    columns.y.push_back(point.waypoint.point.y);
+    columns.outward_x.push_back(point.outward.x);
+    columns.outward_y.push_back(point.outward.y);
+    columns.index.push_back(index);
+  }
 }
 
-std::span<const std::uint32_t> TurnGraph::links(std::size_t from) const {
-  return links_[from].get([&] {
-    std::vector<std::uint32_t> found;
-    const Placed here{points_[from].waypoint.point, points_[from].outward};
-    const auto first_from = [&](double x) {
-      return std::ranges::lower_bound(from_west_, x, {}, [](const Placed& one) { return one.point.x; });
-    };
-    // First without a branch, since the outcome is as good as random.
-    const std::span near(first_from(here.point.x - longest_free_leg_nm),
-                         first_from(here.point.x + longest_free_leg_nm));
-    found.resize(near.size());
-    std::size_t count = 0;
-    for (const Placed& there : near) {
-      found[count] = there.index;
-      count += is_usable(there.point - here.point, here.outward, there.outward) ? 1 : 0;
-    }
-    found.resize(count);
-    std::erase_if(found, [&](std::uint32_t to) {
-      return raster_->surely_blocks({here.point, points_[to].waypoint.point}, step_, near_field_);
+ECHOROUTE_VECTORISED void TurnGraph::Columns::add_in_reach_of(const TurningPoint& from, unsigned side,
+                                                              std::vector<std::uint32_t>& found) const {
+  const geo::Point here = from.waypoint.point;
+  const geo::Point outward = from.outward;
+  const std::size_t first = std::ranges::lower_bound(x, here.x - longest_free_leg_nm) - x.begin();
+  const std::size_t near = std::ranges::lower_bound(x, here.x + longest_free_leg_nm) - x.begin() - first;
+  const std::size_t start = found.size();
+  found.resize(start + near);
+  // Marks and then the points marked, in the same place. Neither loop has a branch.
+  for (std::size_t i = 0; i < near; ++i) {
+    const geo::Point run = geo::Point{x[first + i], y[first + i]} - here;
+    found[start + i] =
+        static_cast<unsigned>(may_link(run, outward, {outward_x[first + i], outward_y[first + i]})) &
+        static_cast<unsigned>(side_passed(outward, run) == side);
+  }
+  std::size_t end = start;
+  for (std::size_t i = 0; i < near; ++i) {
+    const std::uint32_t mark = found[start + i];
+    found[end] = index[first + i];
+    end += mark;
+  }
+  found.resize(end);
+}
+
+std::vector<std::uint32_t> TurnGraph::in_reach_of(const TurningPoint& from, unsigned side) const {
+  std::vector<std::uint32_t> found;
+  found.reserve(points_.size());
+  for (const Berth berth : {Berth::close, Berth::usual, Berth::wide}) {
+    if (from.berth == Berth::usual || berth == Berth::usual || berth == from.berth)
+      by_berth_.at(static_cast<std::size_t>(berth)).add_in_reach_of(from, side, found);
+  }
+  return found;
+}
+
+std::span<const std::uint32_t> TurnGraph::links(std::size_t from, unsigned side) const {
+  return links_[2 * from + side].get([&] {
+    std::vector<std::uint32_t> found = in_reach_of(points_[from], side);
+    std::erase_if(found, [&, here = points_[from].waypoint.point](std::uint32_t to) {
+      return raster_->surely_blocks({here, points_[to].waypoint.point}, step_, near_field_);
     });
     found.shrink_to_fit();
     return found;

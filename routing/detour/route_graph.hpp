@@ -1,0 +1,97 @@
+#pragma once
+
+#include <cstdint>
+#include <memory_resource>
+#include <span>
+#include <vector>
+
+#include "echoroute/routing/detour/detour_query.hpp"
+
+namespace echoroute::routing {
+
+/// How a leg comes into a point, as one bit: by the obstacle's side at a turn round one, else by the octant
+/// of its heading.
+using WayIn = std::uint16_t;
+/// By the published leg, from which the next published leg can always be flown.
+inline constexpr WayIn along_track = 1U << 8U;
+/// By a new leg, from which it can be flown too.
+inline constexpr WayIn lined_up = 1U << 9U;
+
+/// The points that one route's detours may take, and the new legs between them. The searches for different
+/// ways round try much the same legs, so it remembers what is found out about each. Their queries must share
+/// the first one's track, points, barriers, clock and traffic, and allow no longer a way. It refers to those,
+/// and is for one thread.
+class RouteGraph {
+ public:
+  struct Leg {
+    /// What is known that holds whenever it is flown, and for every query.
+    enum class Known : std::uint8_t { nothing, not_surely_blocked, clear, blocked };
+
+    geo::Point run;
+    double length_nm = 0;
+    float exposed_nm = -1;  ///< Negative until it is measured.
+    std::uint32_t to = 0;
+    WayIn way_in = 0;
+    Known known = Known::nothing;
+    std::uint8_t offered_in = 0;  ///< The last search that had a way in to lead on to it.
+  };
+
+  explicit RouteGraph(const DetourQuery& query);
+
+  // The track's points come first, then the gate points, those beside other traffic, and the airport's.
+  [[nodiscard]] std::uint32_t first_gate() const { return track_.size(); }
+  [[nodiscard]] std::uint32_t first_turn() const { return first_turn_; }
+  [[nodiscard]] std::uint32_t size() const { return nodes_.size(); }
+  [[nodiscard]] geo::Point point(std::size_t node) const { return nodes_[node].point; }
+  /// Null on the track.
+  [[nodiscard]] const TurningPoint* turn(std::size_t node) const { return nodes_[node].turn; }
+
+  [[nodiscard]] bool is_goal(std::size_t node) const {
+    return node + 1 == track_.size() || (!arrives_ && node >= first_gate() && node < first_turn_);
+  }
+  [[nodiscard]] bool is_runway_leg(std::size_t from) const {
+    return from + 1 < track_.size() && track_[from].on_runway_line && track_[from + 1].on_runway_line;
+  }
+  /// Vectors are not spelled out, so a detour may not start in the middle of them or end there.
+  [[nodiscard]] bool can_leave_at(std::size_t point) const {
+    return !is_runway_leg(point) && (!arrives_ || track_[point].is_spelled);
+  }
+  [[nodiscard]] bool can_rejoin_at(std::size_t point) const {
+    return point > 0 && !is_runway_leg(point - 1) && (arrives_ || track_[point].is_spelled);
+  }
+
+  /// No way from there to a goal is shorter.
+  [[nodiscard]] double least_nm_left(std::size_t node) const { return nodes_[node].least_nm_left; }
+
+  /// The new legs that are worth trying after that way in. They are found on first use, and last as long as
+  /// the graph.
+  [[nodiscard]] std::span<Leg> legs_from(std::size_t node, WayIn way_in);
+
+  /// A number for `Leg::offered_in`. There are 255.
+  [[nodiscard]] std::uint8_t begin_search() { return ++searches_; }
+
+ private:
+  struct Node {
+    geo::Point point;
+    geo::Point outward;
+    const TurningPoint* turn = nullptr;
+    double least_nm_flown = 0;
+    double least_nm_left = 0;
+    std::array<std::optional<std::span<Leg>>, 2> legs;  ///< By `side_passed`.
+  };
+
+  void find_legs(std::size_t from, unsigned side);
+  void add_leg(std::size_t from, std::size_t to, Leg::Known known);
+
+  DetourQuery query_;
+  const Path& track_;
+  bool arrives_;
+  std::vector<Node> nodes_;
+  std::uint32_t first_turn_ = 0;
+  std::uint32_t first_shared_ = 0;
+  std::vector<Leg> found_;  ///< Kept for its memory.
+  std::pmr::monotonic_buffer_resource leg_memory_;
+  std::uint8_t searches_ = 0;
+};
+
+}  // namespace echoroute::routing
