@@ -5,7 +5,7 @@
 #include <fmt/core.h>
 
 #include "echoroute/pipeline/weather/grids.hpp"
-#include "echoroute/vision/raster/box.hpp"
+#include "echoroute/vision/raster/index_set.hpp"
 
 namespace echoroute::pipeline {
 namespace {
@@ -24,28 +24,19 @@ constexpr double wettest_tile = 'z' - 'a';
 
 struct Wetness {
   int rain = 0;
-  int not_blank = 0;
+  bool is_blank = true;
 };
 
 ECHOROUTE_VECTORISED Wetness wetness_in(const vision::Field& field, vision::Box box) {
-  Wetness counts;
+  int rain = 0;
+  int not_blank = 0;
   for (int y = box.top; y < box.bottom; ++y) {
     for (const float dbz : field.row(y).subspan(box.left, box.width())) {
-      counts.rain += dbz >= rain_dbz ? 1 : 0;
-      counts.not_blank += dbz != vision::no_echo ? 1 : 0;
+      rain += dbz >= rain_dbz ? 1 : 0;
+      not_blank += dbz != vision::no_echo ? 1 : 0;
     }
   }
-  return counts;
-}
-
-bool is_blank_in(const vision::IndexPlane& indices, vision::Box box) {
-  constexpr int tile_px = vision::IndexPlane::tile_px;
-  for (int y = box.top; y < box.bottom; ++y) {
-    for (int x = box.left - box.left % tile_px; x < box.right; x += tile_px) {
-      if (!indices.is_blank_at(x, y)) return false;
-    }
-  }
-  return true;
+  return {rain, not_blank == 0};
 }
 
 template <class WetnessIn>
@@ -57,9 +48,9 @@ RainMap rain_by_tile(vision::Box whole, const std::optional<geo::Georeference>& 
   double pixels = 0;
   for (int top = 0; top < whole.height(); top += side) {
     for (int left = 0; left < whole.width(); left += side) {
-      const auto [rain, not_blank] = wetness(vision::Box{left, top, left + side, top + side}.within(whole));
-      map.tiles += not_blank == 0 ? blank_tile
-                                  : static_cast<char>('a' + std::lround(wettest_tile * rain / (side * side)));
+      const auto [rain, is_blank] = wetness(vision::Box{left, top, left + side, top + side}.within(whole));
+      map.tiles +=
+          is_blank ? blank_tile : static_cast<char>('a' + std::lround(wettest_tile * rain / (side * side)));
       pixels += rain;
     }
   }
@@ -125,9 +116,11 @@ RainMap map_rain(const Frame& frame) {
 }
 
 RainMap map_rain(const vision::IndexedField& field, const std::optional<geo::Georeference>& place) {
+  const vision::IndexSet rain(field, [](float dbz) { return dbz >= rain_dbz; });
+  const vision::IndexSet not_blank(field, [](float dbz) { return dbz != vision::no_echo; });
   return rain_by_tile(vision::Box::of(field.indices.size()), place, [&](vision::Box tile) {
-    if (field.dbz[0] == vision::no_echo && is_blank_in(field.indices, tile)) return Wetness{};
-    return wetness_in(field.expanded(tile), vision::Box::of(tile.size()));
+    const int wet = rain.count_in(tile);
+    return Wetness{wet, wet == 0 && not_blank.count_in(tile) == 0};
   });
 }
 

@@ -66,6 +66,9 @@ void PicturePlane::lay_mesh(const geo::Georeference& place, const geo::PlaneMesh
   if (!std::isnormal(diagonal_nm)) return;
   mesh_step_ = static_cast<int>(std::clamp(std::numbers::sqrt2 * mesh_spacing_nm / diagonal_nm, 1.0, 1000.0));
 
+  for (int pixels = 0; pixels <= std::max(width_, height_); ++pixels)
+    corners_.push_back(in_mesh(pixels, INT32_MAX));
+
   vision::Grid<geo::Point> mesh(width_ / mesh_step_ + 2, height_ / mesh_step_ + 2);
   for (int row = 0; row < mesh.height(); ++row) {
     for (int column = 0; column < mesh.width(); ++column)
@@ -83,29 +86,34 @@ vision::Field PicturePlane::crop(const vision::Field& whole) const {
   return vision::cropped(whole, vision::Box::of({width_, height_}).moved(origin_.x, origin_.y));
 }
 
-geo::Point PicturePlane::to_plane(double x, double y) const {
-  const int column = std::clamp(static_cast<int>(x / mesh_step_), 0, mesh_.width() - 2);
-  const int row = std::clamp(static_cast<int>(y / mesh_step_), 0, mesh_.height() - 2);
-  const auto along = [&](int mesh_row) {
-    return geo::Segment{mesh_.at(column, mesh_row), mesh_.at(column + 1, mesh_row)}.at(x / mesh_step_ -
-                                                                                       column);
+PicturePlane::InMesh PicturePlane::in_mesh(double pixels, int nodes) const {
+  const int cell = std::clamp(static_cast<int>(pixels / mesh_step_), 0, nodes - 2);
+  return {cell, pixels / mesh_step_ - cell};
+}
+
+inline geo::Point PicturePlane::to_plane(InMesh x, InMesh y) const {
+  const auto along = [&](int row) {
+    return geo::Segment{mesh_.at(x.cell, row), mesh_.at(x.cell + 1, row)}.at(x.share);
   };
-  return geo::Segment{along(row), along(row + 1)}.at(y / mesh_step_ - row);
+  return geo::Segment{along(y.cell), along(y.cell + 1)}.at(y.share);
+}
+
+geo::Point PicturePlane::to_plane(double x, double y) const {
+  return to_plane(in_mesh(x, mesh_.width()), in_mesh(y, mesh_.height()));
 }
 
 /// A straight run of pixels is curved in the plane, so it gains a corner on each line of the mesh.
 geo::Ring PicturePlane::to_plane(const vision::PixelRing& ring) const {
   const auto toward = [&](int from, int to) {
-    if (from < to) return std::min(to, (from / mesh_step_ + 1) * mesh_step_);
-    return from > to ? std::max(to, (from - 1) / mesh_step_ * mesh_step_) : to;
+    if (from < to) return std::min(to, (corners_[from].cell + 1) * mesh_step_);
+    return from > to ? std::max(to, corners_[from - 1].cell * mesh_step_) : to;
   };
   geo::Ring placed;
   placed.reserve(ring.size() + ring.size() / 4);
   for (std::size_t i = 0; i < ring.size(); ++i) {
-    const vision::Corner end = ring[(i + 1) % ring.size()];
-    for (vision::Corner at = ring[i]; at != end; at = {toward(at.x, end.x), toward(at.y, end.y)}) {
-      placed.push_back(to_plane(at.x, at.y));
-    }
+    const vision::Corner end = ring[i + 1 < ring.size() ? i + 1 : 0];
+    for (vision::Corner at = ring[i]; at != end; at = {toward(at.x, end.x), toward(at.y, end.y)})
+      placed.push_back(to_plane(corners_[at.x], corners_[at.y]));
   }
   return placed;
 }

@@ -29,6 +29,7 @@ class PicturePlane {
   [[nodiscard]] vision::Corner origin() const { return origin_; }
 
   [[nodiscard]] geo::Point to_plane(double x, double y) const;
+  /// The contour must lie on this part.
   [[nodiscard]] geo::Polygon to_plane(const vision::Contour& contour) const;
   /// A pixel's width and height in nautical miles.
   [[nodiscard]] geo::Point pixel_size(vision::Corner pixel) const;
@@ -37,6 +38,14 @@ class PicturePlane {
   [[nodiscard]] geo::Polygon outside() const;
 
  private:
+  /// A place along one axis of the mesh.
+  struct InMesh {
+    int cell = 0;
+    double share = 0;
+  };
+
+  [[nodiscard]] InMesh in_mesh(double pixels, int nodes) const;
+  [[nodiscard]] geo::Point to_plane(InMesh x, InMesh y) const;
   void lay_mesh(const geo::Georeference& place, const geo::PlaneMesh& plane);
   [[nodiscard]] geo::Ring to_plane(const vision::PixelRing& ring) const;
 
@@ -45,6 +54,7 @@ class PicturePlane {
   int height_ = 0;
   int mesh_step_ = 1;
   vision::Grid<geo::Point> mesh_;
+  std::vector<InMesh> corners_;  ///< For each of the part's pixel corners, along either axis.
 };
 
 enum class Lookahead { present, forecast };

@@ -33,6 +33,15 @@ bool is_clutter(const vision::Contour& contour, const Field& field, const Pictur
   if (static_cast<double>(contour.pixels) >= enough_pixels) return false;
 
   const double weakest_dbz = std::min(settings.level_dbz[0], settings.avoid_dbz);
+  // Most small cells lie in wider rain, which a look along their row shows.
+  const auto rain_beside = [&](int way) {
+    int pixels = 0;
+    while (pixels < enough_pixels && dbz_at(field, start.x + way * (pixels + 1), start.y) >= weakest_dbz)
+      ++pixels;
+    return pixels;
+  };
+  if (rain_beside(-1) + 1 + rain_beside(1) >= enough_pixels) return false;
+
   std::vector<vision::Corner> patch{start};
   for (std::size_t next = 0; next < patch.size(); ++next) {
     const vision::Corner at = patch[next];

@@ -29,8 +29,9 @@ double reach_km(std::span<const geo::Position> lattice) {
 /// Round the far side of the earth a map has its seam, where pixel coordinates jump.
 bool lie_far_apart(std::span<const geo::Position> one, std::span<const geo::Position> other) {
   constexpr double spare = 1.1;
-  return geo::distance(one[one.size() / 2], other[other.size() / 2]).km() >
-         spare * (reach_km(one) + reach_km(other));
+  const double beyond_km =
+      geo::distance(one[one.size() / 2], other[other.size() / 2]).km() / spare - reach_km(other);
+  return beyond_km > 0 && beyond_km > reach_km(one);
 }
 
 }  // namespace

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "echoroute/vision/contours/sobel.hpp"
+#include "echoroute/vision/raster/index_set.hpp"
 
 namespace echoroute::vision {
 namespace {
@@ -171,11 +172,9 @@ std::vector<Contour> trace_contours(const Field& field, float level_dbz) {
 }
 
 std::vector<Contour> trace_contours(const IndexedField& field, float level_dbz) {
-  return contours_from(turns_at_level(field, level_dbz), [&](int y, int left, int right) {
-    float greatest = no_echo;
-    for (int x = left; x < right; ++x) greatest = std::max(greatest, field.dbz[field.indices.at(x, y)]);
-    return greatest;
-  });
+  const IndexSet reaching(field, [=](float dbz) { return dbz >= level_dbz; });
+  return contours_from(turns_at_level(field, level_dbz),
+                       [&](int y, int left, int right) { return reaching.greatest_in_run(y, left, right); });
 }
 
 std::vector<Contour> trace_unobserved(const Field& field) {

@@ -24,6 +24,7 @@ std::shared_ptr<Value> allocate_uninitialised(std::size_t count) {
 
 bool has_only_zeros(const std::uint8_t* tile) {
   std::uint64_t any = 0;
+#pragma GCC unroll 8
   for (std::size_t i = 0; i < IndexPlane::tile_px; i += sizeof any) {
     std::uint64_t word = 0;
     std::memcpy(&word, tile + i, sizeof word);
@@ -42,28 +43,34 @@ IndexPlane::IndexPlane(Size size)
   std::memset(tiles_.get(), 0, tile_px);
 }
 
-void IndexPlane::add_row(std::span<const std::uint8_t> row) {
+[[gnu::flatten]] ECHOROUTE_VECTORISED void IndexPlane::add_row(std::span<const std::uint8_t> row) {
+  // In locals, since for all the compiler knows the bytes written are these very members.
+  std::uint8_t* const tiles = tiles_.get();
+  std::uint32_t* slot = &slots_.get()[slots_filled_];
+  std::uint32_t stored = tiles_stored_;
   const auto add_tile = [&](const std::uint8_t* tile) {
     const bool blank = has_only_zeros(tile);
-    if (!blank) std::memcpy(&tiles_.get()[std::size_t{tiles_stored_} * tile_px], tile, tile_px);
-    slots_.get()[slots_filled_++] = blank ? 0 : tiles_stored_++;
+    if (!blank) std::memcpy(&tiles[std::size_t{stored} * tile_px], tile, tile_px);
+    *slot++ = blank ? 0 : stored++;
   };
   for (; row.size() >= tile_px; row = row.subspan(tile_px)) add_tile(row.data());
-  if (row.empty()) return;
-  std::array<std::uint8_t, tile_px> padded{};
-  std::ranges::copy(row, padded.begin());
-  add_tile(padded.data());
+  if (!row.empty()) {
+    std::array<std::uint8_t, tile_px> padded{};
+    std::ranges::copy(row, padded.begin());
+    add_tile(padded.data());
+  }
+  slots_filled_ += tiles_in_row_;
+  tiles_stored_ = stored;
 }
 
 IndexPlane IndexPlane::cropped(Box box) const {
   if (box == Box::of(size_)) return *this;
   IndexPlane part(box.size());
   const int skipped = box.left % tile_px;
-  std::vector<std::uint8_t> row;
+  std::vector<std::uint8_t> row(skipped + box.width() + tile_px);
   for (int y = box.top; y < box.bottom; ++y) {
-    row.clear();
-    for (int x = box.left - skipped; x < box.right; x += tile_px)
-      row.insert(row.end(), tile_at(x, y).begin(), tile_at(x, y).end());
+    for (int x = 0; x < skipped + box.width(); x += tile_px)
+      std::memcpy(&row[x], tile_at(box.left - skipped + x, y).data(), tile_px);
     part.add_row(std::span(row).subspan(skipped, box.width()));
   }
   return part;

@@ -2,15 +2,13 @@
 
 namespace echoroute::vision {
 
-Field IndexedField::expanded(Box box) const {
-  Field field(box.width(), box.height(), dbz[0]);
-  for (int y = box.top; y < box.bottom; ++y) {
-    for (int x = box.left, count = 0; x < box.right; x += count) {
-      count = std::min(IndexPlane::tile_px - x % IndexPlane::tile_px, box.right - x);
+Field IndexedField::expanded() const {
+  Field field(indices.size().width, indices.size().height, dbz[0]);
+  for (int y = 0; y < field.height(); ++y) {
+    for (int x = 0; x < field.width(); x += IndexPlane::tile_px) {
       if (indices.is_blank_at(x, y)) continue;
-      std::ranges::transform(indices.tile_at(x, y).subspan(x % IndexPlane::tile_px, count),
-                             &field.at(x - box.left, y - box.top),
-                             [&](std::uint8_t index) { return dbz[index]; });
+      std::ranges::transform(indices.tile_at(x, y).first(std::min(IndexPlane::tile_px, field.width() - x)),
+                             &field.at(x, y), [&](std::uint8_t index) { return dbz[index]; });
     }
   }
   return field;

@@ -31,9 +31,7 @@ struct IndexedField {
   IndexPlane indices;
   std::array<float, palette_size> dbz{};
 
-  [[nodiscard]] Field expanded() const { return expanded(Box::of(indices.size())); }
-  /// The box must lie on the field.
-  [[nodiscard]] Field expanded(Box box) const;
+  [[nodiscard]] Field expanded() const;
 };
 
 /// A picture, or a band of its rows, as colours or as palette indices.

@@ -7,6 +7,7 @@
 #include <opencv2/imgproc.hpp>
 
 #include "echoroute/vision/contours/sobel.hpp"
+#include "echoroute/vision/raster/index_set.hpp"
 
 namespace echoroute::vision {
 namespace {
@@ -104,16 +105,18 @@ TEST_CASE("turns are where OpenCV's Sobel gradient of the doubled mask is obliqu
 TEST_CASE("indices in any order give the contours of their values", "[contours]") {
   IndexedField indexed{IndexPlane({200, 30})};
   std::mt19937 random(5);
+  const bool is_ramp = GENERATE(false, true);
   for (std::size_t index = 0; index < palette_size; ++index)
-    indexed.dbz[index] = index < 3 ? no_echo : static_cast<float>(random() % 50);
+    indexed.dbz[index] = index < 3 ? no_echo : static_cast<float>(is_ramp ? index / 5 : random() % 50);
+  indexed.dbz.back() = not_observed;
   for (int y = 0; y < 30; ++y) {
     std::array<std::uint8_t, 200> row{};
     for (int x = 0; x < 200; ++x) row[x] = x / 64 % 2 == y / 4 % 2 ? 0 : random();
     indexed.indices.add_row(row);
   }
   const auto shells = [](const auto& field) {
-    std::vector<PixelRing> all;
-    for (const Contour& contour : trace_contours(field, 20)) all.push_back(contour.shell);
+    std::vector<std::pair<PixelRing, float>> all;
+    for (const Contour& contour : trace_contours(field, 20)) all.emplace_back(contour.shell, contour.max_dbz);
     return all;
   };
   indexed.dbz[0] = GENERATE(float{no_echo}, 30.0F);
@@ -122,6 +125,9 @@ TEST_CASE("indices in any order give the contours of their values", "[contours]"
   const Box part{61, 3, 189, 20};
   CHECK(shells(IndexedField{indexed.indices.cropped(part), indexed.dbz}) ==
         shells(cropped(indexed.expanded(), part)));
+  const auto is_rain = [](float dbz) { return dbz >= 20; };
+  const Field values = cropped(indexed.expanded(), part);
+  CHECK(IndexSet(indexed, is_rain).count_in(part) == std::ranges::count_if(values.values(), is_rain));
 }
 
 TEST_CASE("what was not observed is a hole in a storm, and a patch of its own", "[contours]") {

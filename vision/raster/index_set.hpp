@@ -1,0 +1,58 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+
+#include "echoroute/vision/raster/picture.hpp"
+
+namespace echoroute::vision {
+
+/// Bit i stands for pixel i of a tile.
+using TileBits = std::uint64_t;
+
+/// The bits of a tile's first pixels.
+[[nodiscard]] constexpr TileBits first_pixels(int count) {
+  return count >= IndexPlane::tile_px ? ~TileBits{0} : (TileBits{1} << count) - 1;
+}
+
+/// A bit for each byte that is not zero.
+[[nodiscard]] TileBits bits_of(IndexPlane::Tile marks);
+
+/// The pixels of a field whose dBZ passes a test, found a tile at a time. It refers to the field.
+class IndexSet {
+ public:
+  template <class Test>
+  IndexSet(const IndexedField& field, const Test& test) : field_(&field) {
+    std::ranges::transform(field.dbz, members_.begin(), test);
+    survey();
+  }
+
+  [[nodiscard]] bool empty() const { return least_ > most_; }
+
+  /// Those of the tile that holds a pixel. The padding of a row's last tile counts as index 0.
+  [[nodiscard]] TileBits in_tile_at(int x, int y) const {
+    if (field_->indices.is_blank_at(x, y)) return members_[0] != 0 ? ~TileBits{0} : 0;
+    return in_tile(field_->indices.tile_at(x, y));
+  }
+
+  /// The box must lie on the field.
+  [[nodiscard]] int count_in(Box box) const;
+
+  /// The greatest dBZ from `left` up to `right`, all of which must be in the set.
+  [[nodiscard]] float greatest_in_run(int y, int left, int right) const;
+
+ private:
+  void survey();
+  [[nodiscard]] TileBits in_tile(IndexPlane::Tile tile) const;
+
+  const IndexedField* field_;
+  std::array<std::uint8_t, palette_size> members_{};
+  int least_ = 0;
+  int most_ = 0;
+  /// The members are all the indices from least to most, in the order of their dBZ. Most palettes are so,
+  /// and then need no table.
+  bool is_ramp_ = false;
+};
+
+}  // namespace echoroute::vision
