@@ -23,7 +23,7 @@ function(echoroute_tests folder)
   set_tests_properties(${folder} PROPERTIES SKIP_RETURN_CODE 77 ENVIRONMENT "RC_PARAMS=seed=1")
 endfunction()
 
-echoroute_tests(vision echoroute::vision opencv)
+echoroute_tests(vision echoroute::vision opencv z)
 target_include_directories(test_vision SYSTEM PRIVATE ${GDAL_INCLUDE_DIR})
 echoroute_tests(geo echoroute::geo)
 echoroute_tests(routing echoroute::routing)
@@ -45,7 +45,7 @@ target_link_libraries(fit_trial PRIVATE echoroute::vision opencv nlohmann_json::
 # Built only by scripts/bench.
 add_executable(bench_parts EXCLUDE_FROM_ALL bench/parts.cpp)
 target_compile_options(bench_parts PRIVATE -O2)
-target_link_libraries(bench_parts PRIVATE echoroute::vision echoroute::geo nlohmann_json::nlohmann_json)
+target_link_libraries(bench_parts PRIVATE echoroute::vision echoroute::geo nlohmann_json::nlohmann_json deflate)
 
 file(GLOB python_tests CONFIGURE_DEPENDS cli/*_test.py released/*_test.py scripts/*_test.py)
 foreach(file IN LISTS python_tests)

@@ -1,7 +1,6 @@
 """Whole advisories over an archive against GDAL's bare read and polygonise; threads; memory."""
 import shutil
 import statistics
-import struct
 import tempfile
 from datetime import datetime, timedelta
 from pathlib import Path
@@ -10,12 +9,13 @@ import rasterio
 import rasterio.features
 import rasterio.windows
 
-from harness import PROGRAM, ROOT, SAMPLES, Cost, measure, median_seconds, report, time_part
+from harness import PROGRAM, ROOT, SAMPLES, Cost, measure, median_seconds, report, time_part, zlib_stream
 from spokes import spokes
 
 NATIONAL = SAMPLES / "radar/iem/n0q_201701010000.png"
 DETROIT = SAMPLES / "radar/ridge/detroit"
 NATIONAL_FRAMES = 100
+TURNS = 7
 AIRPORT_LAT, AIRPORT_LON = 30.41, -89.07  # Gulfport, where a squall line blocks seven of twelve spokes.
 DRY_LAT, DRY_LON = 30.41, -122.0  # As far down the picture, so as many rows must be inflated.
 # Thirty of the busiest US airports.
@@ -62,40 +62,33 @@ def polygonise_window() -> None:
 
 
 def inflating_seconds(scratch: Path) -> float:
-    """ISA-L alone, down to the window's last row."""
-    png, at, stream = NATIONAL.read_bytes(), 8, bytearray()
-    while at < len(png):
-        size, kind = struct.unpack_from(">I4s", png, at)
-        stream += png[at + 8:at + 8 + size] if kind == b"IDAT" else b""
-        at += size + 12
-    (scratch / "stream").write_bytes(stream)
+    """Our inflater alone, which is the fastest in the case `libraries`, down to the window's last row."""
     with rasterio.open(NATIONAL) as picture:
         size = (picture.width + 1) * picture.index(DRY_LON, DRY_LAT - WINDOW_DEG)[0]
-    return time_part("inflate", scratch / "stream", size)[0]
+    return time_part("inflate", zlib_stream(NATIONAL, scratch), size)[0]
 
 
 def bench_speed(scratch: Path) -> None:
     folder = link_copies(NATIONAL, NATIONAL.with_suffix(".wld"), NATIONAL_FRAMES, scratch / "national")
 
-    def a_frame(airports: dict[str, tuple[float, float]], threads: int = 1, runs: int = 3) -> float:
+    def a_frame(airports: dict[str, tuple[float, float]], threads: int = 1) -> float:
         files = [scratch / f"{name}.toml" for name in airports]
         for file in files:
             file.write_text(spokes(file.stem, *airports[file.stem]))
-        return statistics.median(batch(folder, "iem-n0q", files, threads).seconds
-                                 for _ in range(runs)) / NATIONAL_FRAMES
+        return batch(folder, "iem-n0q", files, threads).seconds / NATIONAL_FRAMES
 
-    peer = median_seconds(polygonise_window)
-    one, two = (a_frame({"KGPT": (AIRPORT_LAT, AIRPORT_LON)}, threads) for threads in (1, 2))
+    # By turns, since a shared machine's speed drifts by more than these targets' slack.
+    stormy = {"KGPT": (AIRPORT_LAT, AIRPORT_LON)}
+    turns = [(median_seconds(polygonise_window), a_frame(stormy), a_frame(stormy, threads=2),
+              inflating_seconds(scratch), a_frame({"DRY": (DRY_LAT, DRY_LON)})) for _ in range(TURNS)]
+    peer, one, two, floor, dry = map(statistics.median, zip(*turns))
     report("GDAL reads and polygonises the window", f"{peer:.3f} s a frame")
     report("batch, one thread", f"{one:.3f} s, {peer / one:.1f} times GDAL", "5 times", peer / one >= 5)
     report("batch, two threads", f"{two:.3f} s, {one / two:.2f} times one", "1.7 times", one / two >= 1.7)
-    # By turns, since a shared machine's speed drifts by more than this target's slack.
-    turns = [(inflating_seconds(scratch), a_frame({"DRY": (DRY_LAT, DRY_LON)}, runs=1)) for _ in range(7)]
-    floor, dry = statistics.median(turn[0] for turn in turns), statistics.median(turn[1] for turn in turns)
-    report("inflating the rows needed", f"{floor:.3f} s a frame")
-    report("batch, a dry window", f"{dry:.3f} s, {dry / floor:.2f} times that", "1.3 times",
+    report("inflating the rows needed", f"{floor:.4f} s a frame")
+    report("batch, a dry window", f"{dry:.4f} s, {dry / floor:.2f} times that", "1.3 times",
            dry <= 1.3 * floor)
-    report("batch, 30 airports, one thread", f"{a_frame(NATIONAL_AIRPORTS, runs=1):.3f} s a frame")
+    report("batch, 30 airports, one thread", f"{a_frame(NATIONAL_AIRPORTS):.3f} s a frame")
 
 
 def bench_memory(scratch: Path) -> None:

@@ -1,9 +1,11 @@
-"""Where our own code stands in for a library's: optical flow, buffering and GRIB2, each on one thread."""
+"""Where our own code stands in for a library's: optical flow, buffering, inflating and GRIB2,
+each on one thread."""
 import json
 import os
 import random
 import sys
 import tempfile
+import zlib
 from pathlib import Path
 
 import cv2
@@ -14,7 +16,7 @@ from shapely.geometry import LineString, Polygon
 from shapely.ops import unary_union
 from shapely.prepared import prep
 
-from harness import PROGRAM, SAMPLES, measure, median_seconds, report, time_part
+from harness import PROGRAM, SAMPLES, measure, median_seconds, report, time_part, zlib_stream
 
 NM_A_PIXEL = 0.57
 
@@ -64,6 +66,14 @@ def bench_buffering(scratch: Path) -> None:
     report("GEOS, only buffering", f"{1000 * median_seconds(buffered):.1f} ms, {barred} barred")
 
 
+def bench_inflating(scratch: Path) -> None:
+    stream = zlib_stream(SAMPLES / "radar/iem/n0q_201701010000.png", scratch)
+    size = len(zlib.decompress(stream.read_bytes()))
+    turns = [time_part("inflate", stream, size) + time_part("inflaters", stream, size) for _ in range(3)]
+    for name, seconds in zip(("inflating a composite, ours", "ISA-L", "libdeflate"), numpy.median(turns, axis=0)):
+        report(name, f"{1000 * seconds:.0f} ms")
+
+
 def bench_grib(scratch: Path) -> None:
     file = next(SAMPLES.glob("radar/*/PrecipRate_00.00_20190610-003000.grib2"))
     ours = measure([PROGRAM, "contours", file, "-o", scratch / "storms.geojson"])
@@ -76,5 +86,5 @@ if __name__ == "__main__":
     os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
     cv2.setNumThreads(1)
     with tempfile.TemporaryDirectory() as name:
-        for bench in (bench_flow, bench_buffering, bench_grib):
+        for bench in (bench_flow, bench_buffering, bench_inflating, bench_grib):
             bench(Path(name))

@@ -1,5 +1,6 @@
 // Times parts of the library for the benchmarks, and prints the median seconds.
 //   bench_parts inflate FILE BYTES      the first bytes of a zlib stream
+//   bench_parts inflaters FILE BYTES    all of one, by ISA-L and by libdeflate
 //   bench_parts motion FILE WIDTH       two Float32 frames, 10 minutes apart; the velocities replace them
 //   bench_parts hazard FILE             JSON storms and legs in NM; also prints how many legs come within 3
 //   NM
@@ -9,9 +10,12 @@
 #include <fstream>
 #include <iostream>
 #include <iterator>
+#include <memory>
 #include <string>
 #include <vector>
 
+#include <isa-l/igzip_lib.h>
+#include <libdeflate.h>
 #include <nlohmann/json.hpp>
 
 #include "echoroute/geo/region.hpp"
@@ -34,11 +38,40 @@ double median_seconds(const Work& work) {
 }
 
 void time_inflating(const std::string& stream, std::size_t bytes) {
+  constexpr std::size_t strip = 1 << 18;
+  std::cout << median_seconds([&] {
+    vision::Inflater inflater(std::array{std::string_view(stream)}, false);
+    for (std::size_t left = bytes; left > 0;) left -= inflater.read(std::min(left, strip)).size();
+  });
+}
+
+/// All of the stream, since libdeflate can do no less. Like ours, none of them adds up the checksum.
+void time_inflating_libraries(std::string stream, std::size_t bytes) {
+  constexpr std::size_t header_bytes = 2;
+  const std::span deflated =
+      std::span(reinterpret_cast<std::uint8_t*>(stream.data()), stream.size()).subspan(header_bytes);
+  const auto require = [](bool worked) {
+    if (!worked) throw std::runtime_error("a library did not inflate the stream");
+  };
   std::vector<std::uint8_t> strip(1 << 18);
   std::cout << median_seconds([&] {
-    vision::Inflater inflater({stream}, vision::Inflater::Wrapper::zlib_unchecked);
-    for (std::size_t left = bytes; left > 0; left -= std::min(left, strip.size()))
-      inflater.read(std::span(strip).first(std::min(left, strip.size())));
+    const auto state = std::make_unique<inflate_state>();
+    isal_inflate_init(state.get());
+    state->next_in = deflated.data();
+    state->avail_in = deflated.size();
+    for (std::size_t done = 0; done < bytes; done += strip.size()) {
+      state->next_out = strip.data();
+      state->avail_out = strip.size();
+      require(isal_inflate(state.get()) == ISAL_DECOMP_OK);
+    }
+    require(state->total_out == bytes);
+  });
+  std::vector<std::uint8_t> whole(bytes);
+  const std::unique_ptr<libdeflate_decompressor, void (*)(libdeflate_decompressor*)> inflater(
+      libdeflate_alloc_decompressor(), libdeflate_free_decompressor);
+  std::cout << ' ' << median_seconds([&] {
+    require(libdeflate_deflate_decompress(inflater.get(), deflated.data(), deflated.size(), whole.data(),
+                                          bytes, nullptr) == LIBDEFLATE_SUCCESS);
   });
 }
 
@@ -82,6 +115,7 @@ int main(int count, char** words) try {
   std::ifstream file(given.at(1), std::ios::binary);
   const std::string content(std::istreambuf_iterator<char>(file), {});
   if (given[0] == "inflate") echoroute::time_inflating(content, std::stoul(given.at(2)));
+  if (given[0] == "inflaters") echoroute::time_inflating_libraries(content, std::stoul(given.at(2)));
   if (given[0] == "motion") echoroute::time_motion(content, std::stoi(given.at(2)), given[1]);
   if (given[0] == "hazard") echoroute::time_hazard(nlohmann::json::parse(content));
 } catch (const std::exception& error) {

@@ -6,6 +6,9 @@
 
 namespace echoroute::vision {
 
+/// Deflate cannot pack more bytes than this into one.
+inline constexpr std::size_t greatest_deflate_ratio = 1032;
+
 [[nodiscard]] std::unique_ptr<RasterFile> open_png(std::string bytes);
 [[nodiscard]] std::unique_ptr<RasterFile> open_gif(std::string bytes);
 [[nodiscard]] std::unique_ptr<RasterFile> open_jpeg(std::string bytes);

@@ -1,47 +1,270 @@
 #include "echoroute/vision/codecs/inflater.hpp"
 
+#include <algorithm>
+#include <tuple>
+#include <utility>
+
+#include <isa-l/igzip_lib.h>
+
 #include "echoroute/vision/codecs/formats.hpp"
 
 namespace echoroute::vision {
+namespace {
 
-Inflater::Inflater(std::vector<std::string_view> pieces, Wrapper wrapper)
-    : pieces_(std::move(pieces)),
-      format_(wrapper == Wrapper::gzip ? "gzip" : "PNG"),
-      state_(std::make_unique<inflate_state>()) {
-  isal_inflate_init(state_.get());
-  state_->crc_flag = wrapper == Wrapper::gzip ? ISAL_GZIP : ISAL_ZLIB;
-  constexpr std::size_t zlib_header_bytes = 2;
-  if (wrapper == Wrapper::zlib_unchecked && !pieces_.empty() && pieces_.front().size() >= zlib_header_bytes) {
-    pieces_.front().remove_prefix(zlib_header_bytes);
-    state_->crc_flag = ISAL_DEFLATE;
+constexpr std::size_t furthest_match = 32768;
+constexpr std::size_t longest_match = 258;
+/// Matches are copied in whole chunks, and so write a little past their ends.
+constexpr std::size_t chunk_bytes = 16;
+constexpr std::size_t most_overrun = longest_match + 3 * chunk_bytes;
+/// The most that is loaded between two looks for the end of the input.
+constexpr std::size_t input_padding = 128;
+
+// The bases of the first code's symbols: a length, `none`, the end of the block, or a literal.
+constexpr std::uint16_t end_of_block = HuffmanSymbol::none - 1;
+constexpr std::uint16_t first_literal = HuffmanSymbol::none + 1;
+
+/// Each `group` of symbols has an extra bit more than the one before, from the third on (RFC 1951, 3.2.5).
+constexpr void give_ranges(std::span<HuffmanSymbol> symbols, unsigned base, std::size_t group) {
+  for (std::size_t i = 0; i < symbols.size(); ++i) {
+    const auto extra_bits = static_cast<std::uint8_t>(std::max<std::size_t>(i / group, 1) - 1);
+    symbols[i] = {extra_bits, 0, static_cast<std::uint16_t>(base)};
+    base += 1U << extra_bits;
   }
 }
 
-std::size_t Inflater::inflate_into(std::span<std::uint8_t> out) {
-  inflate_state& state = *state_;
-  state.next_out = out.data();
-  state.avail_out = out.size();
-  while (state.avail_out > 0 && state.block_state != ISAL_BLOCK_FINISH) {
-    while (state.avail_in == 0 && next_piece_ < pieces_.size()) {
-      // ISA-L only reads its input, but does not declare it const.
-      state.next_in = const_cast<std::uint8_t*>(unsigned_bytes(pieces_[next_piece_]));
-      state.avail_in = pieces_[next_piece_++].size();
-    }
-    const auto progress = [&] { return std::tuple(state.avail_in, state.avail_out, state.block_state); };
-    const auto before = progress();
-    if (isal_inflate(&state) != ISAL_DECOMP_OK) throw damaged(format_, "its compressed data is corrupt");
-    if (progress() == before) throw damaged(format_, "it ends early");
+constexpr auto length_meanings = [] {
+  std::array<HuffmanSymbol, 288> symbols{};
+  for (std::uint16_t byte = 0; byte < 256; ++byte) symbols[byte].base = first_literal + byte;
+  symbols[256].base = end_of_block;
+  give_ranges(std::span(symbols).subspan(257, 28), 3, 4);
+  symbols[285].base = longest_match;
+  return symbols;
+}();
+
+constexpr auto distance_meanings = [] {
+  std::array<HuffmanSymbol, 32> symbols{};
+  give_ranges(std::span(symbols).first(30), 1, 2);
+  return symbols;
+}();
+
+constexpr auto code_length_meanings = [] {
+  std::array<HuffmanSymbol, 19> symbols{};
+  for (std::size_t i = 0; i < symbols.size(); ++i) symbols[i].base = i;
+  return symbols;
+}();
+
+[[noreturn]] void refuse_corrupt() { throw damaged("PNG", "its compressed data is corrupt"); }
+[[noreturn]] void refuse_short() { throw damaged("PNG", "it ends early"); }
+
+void copy_chunk(std::uint8_t* to, const std::uint8_t* from) { std::memmove(to, from, chunk_bytes); }
+
+inline void copy_match(std::uint8_t* out, std::size_t distance, std::size_t length) {
+  const std::uint8_t* from = out - distance;
+  if (length <= std::min(distance, 2 * chunk_bytes)) {
+    copy_chunk(out, from);
+    copy_chunk(out + chunk_bytes, from + chunk_bytes);
+  } else if (distance == 1) {
+    // Always as much as the longest, which is quicker than to find where this one ends.
+    std::array<std::uint8_t, chunk_bytes> run{};
+    run.fill(*from);
+#pragma GCC unroll 32
+    for (std::size_t i = 0; i < longest_match; i += chunk_bytes) copy_chunk(out + i, run.data());
+  } else {
+    for (std::size_t i = 0; i < length; i += std::min(distance, chunk_bytes)) copy_chunk(out + i, from + i);
   }
-  return state.avail_out;
 }
 
-void Inflater::read(std::span<std::uint8_t> out) {
-  if (inflate_into(out) > 0) throw damaged(format_, "it ends early");
+}  // namespace
+
+Inflater::Inflater(std::span<const std::string_view> pieces, bool will_finish)
+    : keeps_checksum_(will_finish) {
+  std::size_t size = 0;
+  for (const std::string_view piece : pieces) size += piece.size();
+  input_.reserve(size + input_padding);
+  for (const std::string_view piece : pieces)
+    input_.insert(input_.end(), unsigned_bytes(piece), unsigned_bytes(piece) + piece.size());
+  input_.resize(size + input_padding);
+  input_end_ = &input_[size];
+
+  bits_ = BitReader(input_.data());
+  const unsigned method = bits_.take(8);
+  const unsigned flags = bits_.take(8);
+  require_input();
+  const bool has_dictionary = (flags & 0x20U) != 0;
+  if ((method & 0x8fU) != 8 || has_dictionary || (256 * method + flags) % 31 != 0) refuse_corrupt();
+}
+
+std::span<const std::uint8_t> Inflater::read(std::size_t count) {
+  make_room(count);
+  inflate_to(read_ + count);
+  if (written_ < read_ + count) refuse_short();
+  const auto bytes = std::span(window_).subspan(read_, count);
+  read_ += count;
+  if (keeps_checksum_) checksum_ = isal_adler32(checksum_, bytes.data(), bytes.size());
+  return bytes;
 }
 
 void Inflater::finish() {
-  std::array<std::uint8_t, 1> spare{};
-  if (inflate_into(spare) == 0) throw damaged(format_, "it holds more data than it declares");
+  make_room(1);
+  inflate_to(read_ + 1);
+  if (written_ > read_) throw damaged("PNG", "it holds more data than it declares");
+  require_input(sizeof checksum_);
+  std::uint32_t stated = 0;
+  for (const std::uint8_t byte : std::span(bits_.next_whole_byte(), sizeof stated))
+    stated = stated << 8U | byte;
+  if (stated != checksum_) refuse_corrupt();
+}
+
+void Inflater::make_room(std::size_t count) {
+  // Large enough that it seldom moves its history, and small enough to stay in the cache.
+  constexpr std::size_t batch_bytes = 256 << 10;
+  if (read_ + count + most_overrun <= window_.size()) return;
+  const std::size_t history = std::max(furthest_match, count);
+  if (read_ > history) {
+    const std::size_t dropped = read_ - history;
+    std::memmove(window_.data(), &window_[dropped], written_ - dropped);
+    read_ -= dropped;
+    written_ -= dropped;
+  }
+  window_.resize(std::max(window_.size(), history + std::max(count, batch_bytes) + most_overrun));
+}
+
+void Inflater::inflate_to(std::size_t wanted) {
+  while (written_ < wanted && (block_ != Block::none || !is_last_block_)) {
+    if (block_ == Block::none) {
+      begin_block();
+    } else if (block_ == Block::stored) {
+      copy_stored(wanted);
+    } else {
+      decode(wanted);
+    }
+    require_input();
+    if (block_ == Block::corrupt) refuse_corrupt();
+  }
+}
+
+void Inflater::require_input(std::size_t bytes) const {
+  if (input_end_ - bits_.next_whole_byte() < static_cast<std::ptrdiff_t>(bytes)) refuse_short();
+}
+
+void Inflater::begin_block() {
+  is_last_block_ = bits_.take(1) == 1;
+  block_ = Block::coded;
+  switch (bits_.take(2)) {
+    case 0:
+      return begin_stored_block();
+    case 1:
+      return use_fixed_codes();
+    case 2:
+      return read_codes();
+    default:
+      refuse_corrupt();
+  }
+}
+
+void Inflater::begin_stored_block() {
+  block_ = Block::stored;
+  bits_ = BitReader(bits_.next_whole_byte());
+  stored_left_ = bits_.take(16);
+  const unsigned complement = bits_.take(16);
+  require_input(stored_left_);
+  if (stored_left_ + complement != UINT16_MAX) refuse_corrupt();
+}
+
+void Inflater::copy_stored(std::size_t wanted) {
+  const std::size_t count = std::min(stored_left_, wanted - written_);
+  std::copy_n(bits_.next_whole_byte(), count, &window_[written_]);
+  bits_ = BitReader(bits_.next_whole_byte() + count);
+  written_ += count;
+  stored_left_ -= count;
+  if (stored_left_ == 0) block_ = Block::none;
+}
+
+void Inflater::use_fixed_codes() {
+  if (std::exchange(has_fixed_codes_, true)) return;
+  std::array<std::uint8_t, length_meanings.size()> lengths{};
+  lengths.fill(8);
+  std::fill(&lengths[144], &lengths[256], 9);
+  std::fill(&lengths[256], &lengths[280], 7);
+  std::ignore = lengths_.assign(lengths, length_meanings);
+  lengths.fill(5);
+  std::ignore = distances_.assign(std::span(lengths).first(distance_meanings.size()), distance_meanings);
+}
+
+/// The lengths of a block's two codes, which are themselves coded (RFC 1951, 3.2.7).
+void Inflater::read_codes() {
+  constexpr std::array order{16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15};
+  has_fixed_codes_ = false;
+  const std::size_t length_count = 257 + bits_.take(5);
+  const std::size_t distance_count = 1 + bits_.take(5);
+  std::array<std::uint8_t, order.size()> own_lengths{};
+  for (const int symbol : std::span(order).first(4 + bits_.take(4))) own_lengths[symbol] = bits_.take(3);
+  require_input();
+  HuffmanCode<7> own_code;
+  if (length_count > 286 || distance_count > 30 || !own_code.assign(own_lengths, code_length_meanings))
+    refuse_corrupt();
+
+  std::vector<std::uint8_t> lengths;
+  while (lengths.size() < length_count + distance_count) {
+    bits_.refill();
+    const HuffmanSymbol symbol = own_code.look_up(bits_.peek());
+    bits_.drop(symbol.all_bits);
+    if (symbol.base < 16) {
+      lengths.push_back(symbol.base);
+    } else if (symbol.base == 16 && !lengths.empty()) {
+      lengths.resize(lengths.size() + 3 + bits_.take(2), std::uint8_t{lengths.back()});
+    } else if (symbol.base == 17 || symbol.base == 18) {
+      lengths.resize(lengths.size() + (symbol.base == 17 ? 3 + bits_.take(3) : 11 + bits_.take(7)));
+    } else {
+      refuse_corrupt();
+    }
+    require_input();
+  }
+  if (lengths.size() > length_count + distance_count || lengths[256] == 0 ||
+      !lengths_.assign(std::span(lengths).first(length_count), length_meanings) ||
+      !distances_.assign(std::span(lengths).subspan(length_count), distance_meanings))
+    refuse_corrupt();
+}
+
+[[gnu::flatten]] ECHOROUTE_VECTORISED void Inflater::decode(std::size_t wanted) {
+  // In locals, since for all the compiler knows the bytes written are these very members.
+  BitReader bits = bits_;
+  const std::uint8_t* const last_load = input_end_ + sizeof(std::uint64_t);
+  std::uint8_t* const start = window_.data();
+  std::uint8_t* out = start + written_;
+  bits.refill();
+  while (out < start + wanted && bits.next_to_load() <= last_load) {
+    // A match takes at most 48 bits of the 64, so the next look-up need not wait for the refill.
+    HuffmanSymbol symbol = lengths_.look_up(bits.peek());
+    bits.refill();
+    if (symbol.base == HuffmanSymbol::none) [[unlikely]]
+      symbol = lengths_.work_out(bits.peek());
+    if (symbol.base >= first_literal) {
+      *out++ = static_cast<std::uint8_t>(symbol.base);
+      bits.drop(symbol.all_bits);
+      continue;
+    }
+    if (symbol.base >= end_of_block) [[unlikely]] {
+      bits.drop(symbol.all_bits);
+      block_ = symbol.base == end_of_block ? Block::none : Block::corrupt;
+      break;
+    }
+    const std::size_t length = symbol.value(bits.peek());
+    bits.drop(symbol.all_bits);
+    symbol = distances_.look_up(bits.peek());
+    if (symbol.base == HuffmanSymbol::none) [[unlikely]]
+      symbol = distances_.work_out(bits.peek());
+    const std::size_t distance = symbol.value(bits.peek());
+    bits.drop(symbol.all_bits);
+    if (symbol.base == HuffmanSymbol::none || distance > static_cast<std::size_t>(out - start)) [[unlikely]] {
+      block_ = Block::corrupt;
+      break;
+    }
+    copy_match(out, distance, length);
+    out += length;
+  }
+  bits_ = bits;
+  written_ = out - start;
 }
 
 }  // namespace echoroute::vision

@@ -80,7 +80,7 @@ class PngFile : public RasterFile {
   explicit PngFile(std::string bytes) : bytes_(std::move(bytes)), png_(read_png_chunks(bytes_)) {
     describe({.size = png_.size});
     const auto least_bytes = static_cast<std::size_t>(png_.size.pixels() * png_.bit_depth / CHAR_BIT);
-    if (least_bytes > bytes_.size() * Inflater::greatest_ratio) throw damaged("PNG", "it ends early");
+    if (least_bytes > bytes_.size() * greatest_deflate_ratio) throw damaged("PNG", "it ends early");
   }
 
   Metadata metadata(int /*frame*/) const override { return png_.text; }

@@ -95,35 +95,25 @@ PngChunks read_png_chunks(std::string_view bytes) {
 }
 
 PngRows::PngRows(const PngChunks& chunks, int bytes_per_pixel, int rows)
-    : inflater_(chunks.data,
-                rows < chunks.size.height ? Inflater::Wrapper::zlib_unchecked : Inflater::Wrapper::zlib),
+    : inflater_(chunks.data, rows == chunks.size.height),
       pixel_bytes_(bytes_per_pixel),
-      row_bytes_(pixel_bytes_ * chunks.size.width),
-      rows_left_(rows),
-      reads_all_(rows == chunks.size.height),
-      carried_(row_bytes_),
-      above_(carried_) {}
-
-void PngRows::inflate_batch() {
-  // Large enough that ISA-L seldom copies its history, and small enough to stay in the cache.
-  constexpr std::size_t batch_bytes = 256 << 10;
-  if (!batch_.empty()) std::ranges::copy(above_, carried_.begin());
-  above_ = carried_;
-  const int rows = std::min(rows_left_, static_cast<int>(batch_bytes / row_bytes_) + 1);
-  batch_.resize(rows * (row_bytes_ + 1));
-  inflater_.read(batch_);
-  next_in_batch_ = 0;
-  rows_left_ -= rows;
-  if (rows_left_ == 0 && reads_all_) inflater_.finish();
-}
+      rows_to_end_(chunks.size.height),
+      row_(pixel_bytes_ * chunks.size.width),
+      above_(row_.size()) {}
 
 std::span<const std::uint8_t> PngRows::next() {
-  if (next_in_batch_ == batch_.size()) inflate_batch();
-  const auto row = std::span(batch_).subspan(next_in_batch_ + 1, row_bytes_);
-  unfilter(batch_[next_in_batch_], row, above_, pixel_bytes_);
-  next_in_batch_ += row_bytes_ + 1;
-  above_ = row;
-  return row;
+  const auto stored = inflater_.read(row_.size() + 1);
+  const bool was_in_place = is_in_place_;
+  is_in_place_ = static_cast<PngFilter>(stored.front()) == PngFilter::none && rows_to_end_ > 1;
+  --rows_to_end_;
+  if (is_in_place_) return stored.subspan(1);
+
+  std::swap(row_, above_);
+  std::ranges::copy(stored.subspan(1), row_.begin());
+  unfilter(stored.front(), row_, {was_in_place ? stored.data() - row_.size() : above_.data(), row_.size()},
+           pixel_bytes_);
+  if (rows_to_end_ == 0) inflater_.finish();
+  return row_;
 }
 
 }  // namespace echoroute::vision

@@ -35,17 +35,12 @@ class PngRows {
   [[nodiscard]] std::span<const std::uint8_t> next();
 
  private:
-  void inflate_batch();
-
   Inflater inflater_;
   std::size_t pixel_bytes_;
-  std::size_t row_bytes_;
-  int rows_left_;
-  bool reads_all_;
-  std::vector<std::uint8_t> batch_;  ///< Rows, each after its filter byte.
-  std::size_t next_in_batch_ = 0;
-  std::vector<std::uint8_t> carried_;  ///< The last row of the batch before.
-  std::span<const std::uint8_t> above_;
+  int rows_to_end_;
+  std::vector<std::uint8_t> row_;
+  std::vector<std::uint8_t> above_;
+  bool is_in_place_ = false;  ///< The last row had no filter, and so was not copied to `row_`.
 };
 
 }  // namespace echoroute::vision

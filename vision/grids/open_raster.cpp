@@ -5,7 +5,7 @@
 #include <fmt/core.h>
 
 #include "echoroute/vision/codecs/formats.hpp"
-#include "echoroute/vision/codecs/inflater.hpp"
+#include "echoroute/vision/codecs/gzip.hpp"
 #include "echoroute/vision/grids/readers.hpp"
 
 namespace echoroute::vision {
@@ -20,25 +20,6 @@ bool starts_with_any(std::string_view bytes, std::initializer_list<std::string_v
 bool looks_like_markup(std::string_view bytes) {
   const std::size_t first = bytes.find_first_not_of(" \t\r\n\xEF\xBB\xBF");
   return first != std::string_view::npos && (bytes[first] == '<' || bytes[first] == '{');
-}
-
-std::string gunzipped(std::string_view bytes) {
-  // The last four bytes give the inflated length, least significant first.
-  std::string length(bytes.substr(bytes.size() - std::min<std::size_t>(bytes.size(), 4)));
-  std::ranges::reverse(length);
-  const std::uint64_t size = big_endian(length, 0, length.size());
-  if (size > bytes.size() * Inflater::greatest_ratio) throw damaged("gzip", "it ends early");
-  if (size > max_file_bytes) {
-    throw PictureError(
-        fmt::format("is cut off, or unzips to more than the limit of {} MiB. Fetch it again, "
-                    "or crop it.",
-                    max_file_bytes >> 20));
-  }
-  std::string inflated(size, '\0');
-  Inflater inflater({bytes}, Inflater::Wrapper::gzip);
-  inflater.read({reinterpret_cast<std::uint8_t*>(inflated.data()), inflated.size()});
-  inflater.finish();
-  return inflated;
 }
 
 /// Product, day and time, site, month and year, as in "RX102050100000814BY".

@@ -14,7 +14,7 @@
 #include "echoroute/pipeline/io/text/csv_grid.hpp"
 #include "echoroute/pipeline/io/text/csv_reader.hpp"
 #include "echoroute/pipeline/io/text/numbers.hpp"
-#include "echoroute/vision/codecs/inflater.hpp"
+#include "echoroute/vision/codecs/gzip.hpp"
 
 namespace echoroute::pipeline {
 namespace {
@@ -51,24 +51,14 @@ void look_in_table(const std::filesystem::path& file, Positions& wanted, Warning
 
 /// Empty if there is no such file.
 std::string gunzipped(const std::filesystem::path& file) {
-  constexpr std::size_t size_bytes = 4;
   std::ostringstream stream;
   stream << std::ifstream(file, std::ios::binary).rdbuf();
   const std::string packed = std::move(stream).str();
-  if (packed.size() < size_bytes) return "";
-  // A gzip file ends with its unpacked size, lowest byte first.
-  std::size_t size = 0;
-  for (std::size_t byte = 1; byte <= size_bytes; ++byte)
-    size = size << 8U | static_cast<unsigned char>(packed[packed.size() - byte]);
-  std::vector<std::uint8_t> bytes(std::min(size, packed.size() * vision::Inflater::greatest_ratio));
   try {
-    vision::Inflater inflater({packed}, vision::Inflater::Wrapper::gzip);
-    inflater.read(bytes);
-    inflater.finish();
+    return packed.empty() ? "" : vision::gunzipped(packed);
   } catch (const std::runtime_error&) {
     throw InputError(file, "is damaged. Install weather-util-data again, or give --airports.");
   }
-  return {bytes.begin(), bytes.end()};
 }
 
 /// The value of one key in each "[section]", by the section's name in upper case.

@@ -96,6 +96,17 @@ TEST_CASE("a filter looks back across a batch of inflated rows", "[codecs]") {
       canvas.values()));
 }
 
+TEST_CASE("a filter looks back at a row that had none, however wide", "[codecs]") {
+  // libpng leaves a row of mostly index 0 as it is, and filters its copy by it.
+  Canvas canvas = confetti({GENERATE(3000, 40'000), 30});
+  for (int y = 0; y < canvas.height(); y += 2) {
+    if (y % 4 == 2) std::ranges::fill(canvas.row(y).subspan(100), canvas.at(0, 0));
+    std::ranges::copy(canvas.row(y), canvas.row(y + 1).begin());
+  }
+  const test::PngForm form{PNG_COLOR_TYPE_PALETTE, 8, false, PNG_FILTER_NONE | PNG_FILTER_UP};
+  CHECK(std::ranges::equal(last_frame_of(test::png_file(canvas, form)), canvas.values()));
+}
+
 TEST_CASE("WebP, interlaced GIF and gzipped files give their colours", "[codecs]") {
   const Canvas canvas = confetti({23, 17});
   for (const std::string& bytes :

@@ -1,0 +1,39 @@
+// Any bytes inflate as zlib inflates them, or both refuse them.
+
+#include "echoroute/vision/codecs/inflater.hpp"
+
+#include <algorithm>
+#include <cstdlib>
+#include <string>
+
+#include <zlib.h>
+
+#include "echoroute/vision/raster/picture.hpp"
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  // With a header, and no checksum, so that changed bytes can still be a stream.
+  std::string stream = "\x78\x9c" + std::string(data, data + size);
+  std::vector<std::uint8_t> expected(400'000);
+  z_stream state{.next_in = reinterpret_cast<Bytef*>(stream.data()),
+                 .avail_in = static_cast<uInt>(stream.size()),
+                 .next_out = expected.data(),
+                 .avail_out = static_cast<uInt>(expected.size())};
+  inflateInit(&state);
+  inflate(&state, Z_NO_FLUSH);
+  inflateEnd(&state);
+
+  const std::size_t part = 1 + size % 300;
+  std::size_t done = 0;
+  try {
+    echoroute::vision::Inflater inflater(std::array{std::string_view(stream)}, false);
+    for (; done + part <= expected.size(); done += part) {
+      const auto bytes = inflater.read(part);
+      if (done + part > state.total_out ||
+          !std::ranges::equal(bytes, std::span(expected).subspan(done, part)))
+        std::abort();
+    }
+  } catch (const echoroute::vision::PictureError&) {
+    if (done + part <= state.total_out) std::abort();
+  }
+  return 0;
+}
