@@ -9,12 +9,6 @@
 namespace echoroute::pipeline {
 namespace {
 
-/// A shell's topmost corner on the left is the corner of one of its own pixels.
-vision::Corner first_pixel(const vision::Contour& contour) {
-  return std::ranges::min(contour.shell, {},
-                          [](vision::Corner corner) { return std::pair(corner.y, corner.x); });
-}
-
 /// Beyond its edge a field is not observed.
 float dbz_at(const vision::Field& field, int x, int y) {
   return box_of(field).holds(x, y) ? field.at(x, y) : vision::not_observed;
@@ -28,7 +22,7 @@ float dbz_at(const vision::IndexedField& field, int x, int y) {
 template <class Field>
 bool is_clutter(const vision::Contour& contour, const Field& field, const PicturePlane& plane,
                 const routing::Settings& settings) {
-  const vision::Corner start = first_pixel(contour);
+  const vision::Corner start = contour.shell.front();
   const double enough_pixels = settings.min_cell_km2 / plane.pixel_km2(start);
   if (static_cast<double>(contour.pixels) >= enough_pixels) return false;
 
@@ -109,7 +103,7 @@ routing::NoGo no_go_in(const Field& part, const PicturePlane& plane, const routi
        vision::trace_contours(part, static_cast<float>(settings.avoid_dbz))) {
     if (is_clutter(contour, part, plane, settings)) continue;
     storms.push_back(plane.to_plane(contour));
-    const double km2 = static_cast<double>(contour.pixels) * plane.pixel_km2(first_pixel(contour));
+    const double km2 = static_cast<double>(contour.pixels) * plane.pixel_km2(contour.shell.front());
     if (km2 >= routing::least_core_km2 || contour.max_dbz >= settings.level_dbz.back())
       cores.push_back(storms.back());
   }

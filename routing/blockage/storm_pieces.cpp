@@ -67,6 +67,7 @@ std::vector<Capsule> grow_edges(const Corridor& corridor, std::span<const geo::R
   const geo::Box frame = corridor.box();
   const geo::Box reach = frame.grown(margin.nm());
   std::vector<Capsule> capsules;
+  capsules.reserve(edges.size() + inside.size());
   for (const auto& edge : edges) {
     const geo::Segment side = corridor.to_frame(edge.side);
     geo::Box box;

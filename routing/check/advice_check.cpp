@@ -59,6 +59,24 @@ bool is_published(const ReleasedTrack& released) {
   return std::ranges::none_of(released.track, &Waypoint::off_route);
 }
 
+/// The track's samples, but for runs of them that plainly have no storm on one side.
+std::vector<Sample> samples_between_storms(const Path& track, const geo::Region& storms, geo::Length margin) {
+  constexpr std::ptrdiff_t longest_run = 12;
+  const std::vector<Sample> samples = samples_of(track);
+  std::vector<Sample> kept;
+  for (auto first = samples.begin(), end = first; first != samples.end(); first = end) {
+    end = std::find_if(first, first + std::min(longest_run, samples.end() - first),
+                       [&](const Sample& sample) { return sample.heading != first->heading; });
+    const geo::Segment run{first->point, end[-1].point};
+    const auto may_have_storm = [&](double side) {
+      return storms.touches({run.at(0.5), run.at(0.5) + side * furthest_side_nm * left_of(first->heading)},
+                            margin + geo::Length::nm(run.length() / 2));
+    };
+    if (may_have_storm(1) && may_have_storm(-1)) kept.insert(kept.end(), first, end);
+  }
+  return kept;
+}
+
 /// How far one can go from a point in some direction before a storm's margin, by bisection.
 double room_nm(geo::Point from, geo::Point direction, const geo::Region& storms, geo::Length margin) {
   constexpr double stride_nm = 0.25;
@@ -72,8 +90,8 @@ double room_nm(geo::Point from, geo::Point direction, const geo::Region& storms,
 }
 
 /// What is wrong with the traffic across one transect of a passage, if anything.
-std::optional<std::string> overfilling(const geo::Segment& transect, std::span<const ReleasedTrack> released,
-                                       const Chart& chart) {
+std::optional<std::string> overfilling(const geo::Segment& transect, double width_nm,
+                                       std::span<const ReleasedTrack> released, const Chart& chart) {
   const Settings& settings = chart.settings();
   std::vector<std::string_view> ids;
   std::set<Direction> directions;
@@ -87,15 +105,13 @@ std::optional<std::string> overfilling(const geo::Segment& transect, std::span<c
     directions.insert(chart.kind_of(other.route));
     per_hour += other.per_hour.value_or(chart.airspace.routes[other.route].demand_per_hour);
   }
-  const double streams =
-      1 + std::floor(std::max(transect.length() - settings.lane_width.nm(), 0.0) / apart_nm);
+  const double streams = 1 + std::floor(std::max(width_nm - settings.lane_width.nm(), 0.0) / apart_nm);
   if (streams == 1 && directions.size() > 1)
-    return fmt::format("shares a gap of {:.0f} NM, which has room for one direction, among {}",
-                       transect.length(), fmt::join(ids, ", "));
+    return fmt::format("shares a gap of {:.0f} NM, which has room for one direction, among {}", width_nm,
+                       fmt::join(ids, ", "));
   if (per_hour <= streams * settings.route_capacity_per_hour + 0.01) return std::nullopt;
-  return fmt::format("shares a gap of {:.0f} NM among {}: {:.0f} flights an hour, where {:.0f} fit",
-                     transect.length(), fmt::join(ids, ", "), per_hour,
-                     streams * settings.route_capacity_per_hour);
+  return fmt::format("shares a gap of {:.0f} NM among {}: {:.0f} flights an hour, where {:.0f} fit", width_nm,
+                     fmt::join(ids, ", "), per_hour, streams * settings.route_capacity_per_hour);
 }
 
 }  // namespace
@@ -131,7 +147,8 @@ std::vector<AdviceFault> check_gaps(std::span<const ReleasedTrack> released, con
   for (const ReleasedTrack& one : released) {
     if (one.flown != one.route) continue;
     const NearField near = chart.near_field(chart.airport_of_route[one.route]);
-    for (const auto& [point, heading] : samples_of(one.track)) {
+    for (const auto& [point, heading] :
+         samples_between_storms(one.track, weather.no_go.storms, settings.margin)) {
       if (near.holds(point) && norm(point - near.centre) < exempt_nm) continue;
       const geo::Region& storms = near.holds(point) ? weather.no_go.cores : weather.no_go.storms;
       const geo::Length margin = (near.holds(point) ? 0.5 : 1) * settings.margin;
@@ -140,9 +157,13 @@ std::vector<AdviceFault> check_gaps(std::span<const ReleasedTrack> released, con
         return storms.touches({from, from + furthest_side_nm * side}, margin);
       };
       if (!has_storm(left) || !has_storm(-1 * left)) continue;
-      if (const auto what = overfilling({point + room_nm(point, left, storms, margin) * left,
-                                         point - room_nm(point, -1 * left, storms, margin) * left},
-                                        released, chart)) {
+      // What fits in one stream fits whatever the width, which takes longer to find.
+      if (!overfilling({point + furthest_side_nm * left, point - furthest_side_nm * left}, 0, released,
+                       chart))
+        continue;
+      const geo::Segment transect{point + room_nm(point, left, storms, margin) * left,
+                                  point - room_nm(point, -1 * left, storms, margin) * left};
+      if (const auto what = overfilling(transect, transect.length(), released, chart)) {
         faults.push_back({one.route, {"gap", *what}});
         break;
       }

@@ -205,7 +205,7 @@ class DetourSearch {
     std::size_t count = 0;
     for (Leg& leg : legs) {
       open_legs_[count] = &leg;
-      count += all_hold((closed_[leg.to] & leg.way_in) == 0, leg.known != Leg::Known::blocked,
+      count += all_hold((closed_[leg.to] & leg.way_in) == 0, leg.room != Leg::Room::none,
                         leg.offered_in != number_);
     }
     const std::span<Leg*> open = std::span(open_legs_).first(std::exchange(count, 0));
@@ -255,7 +255,10 @@ class DetourSearch {
         .new_points = static_cast<std::uint8_t>(from.new_points + (rejoins ? 0 : 1))};
     if (is_too_long(label) || (!rejoins && !is_clear(*graph_.turn(leg.to), label.flown_nm))) return;
     const geo::Segment way{graph_.point(from.node), graph_.point(leg.to)};
-    if (is_surely_blocked(leg, way, from.flown_nm)) return;
+    if (query_.clock.steps > 1 &&
+        query_.raster->will_surely_block(way, from.flown_nm, query_.clock, query_.window,
+                                         query_.barriers->near_field))
+      return;
     if (rejoins) {
       label.cost = std::max(label.cost, along_nm_[leg.to] + query_.leg_price_nm) +
                    (skips_downwind(from, leg.to) ? lost_downwind_price_nm : 0);
@@ -272,17 +275,6 @@ class DetourSearch {
   [[nodiscard]] bool skips_downwind(const Label& from, std::size_t point) const {
     return query_.downwind && point > *query_.downwind &&
            from.last_on_track <= static_cast<int>(*query_.downwind);
-  }
-
-  [[nodiscard]] bool is_surely_blocked(Leg& leg, const geo::Segment& way, double flown_nm) const {
-    const NearField& near = query_.barriers->near_field;
-    if (leg.known == Leg::Known::nothing) {
-      leg.known = query_.raster->surely_blocks(way, entry_step_, near) ? Leg::Known::blocked
-                                                                       : Leg::Known::not_surely_blocked;
-    }
-    return leg.known == Leg::Known::blocked ||
-           (query_.clock.steps > 1 &&
-            query_.raster->will_surely_block(way, flown_nm, query_.clock, query_.window, near));
   }
 
   /// With a forecast it depends on when the leg is flown, and so cannot be remembered.
@@ -334,10 +326,9 @@ class DetourSearch {
     if (label.new_leg == nullptr)
       return graph_.is_runway_leg(from.node) || query_.allows(way, from.flown_nm, false);
     if (query_.fences_off(way)) return false;
-    Leg::Known& known = label.new_leg->known;
-    if (known == Leg::Known::not_surely_blocked)
-      known = query_.has_room_for(way) ? Leg::Known::clear : Leg::Known::blocked;
-    return known == Leg::Known::clear && query_.is_foreseen_clear(way, from.flown_nm);
+    Leg::Room& room = label.new_leg->room;
+    if (room == Leg::Room::untested) room = query_.has_room_for(way) ? Leg::Room::enough : Leg::Room::none;
+    return room == Leg::Room::enough && query_.is_foreseen_clear(way, from.flown_nm);
   }
 
   [[nodiscard]] Path path_to(const Label& end) const {
@@ -355,7 +346,6 @@ class DetourSearch {
   const Path& track_;
   bool arrives_;
   std::uint8_t number_;
-  std::size_t entry_step_ = query_.clock.step_after(0);
   std::vector<Node> nodes_;
   std::vector<WayIn> closed_;  ///< By node: the ways in that have been settled, or are of no use.
   std::vector<double> along_nm_;

@@ -1,6 +1,8 @@
 #include "echoroute/routing/detour/obstacle.hpp"
 
+#include <bit>
 #include <mutex>
+#include <span>
 
 namespace echoroute::routing {
 namespace {
@@ -43,6 +45,16 @@ ECHOROUTE_VECTORISED void claim_cells(float* __restrict squared, int* __restrict
   }
 }
 
+constexpr int scanned_cells = 32;
+
+/// A bit for each of up to `scanned_cells` values that is from `least` up to `end`.
+ECHOROUTE_VECTORISED std::uint32_t cells_between(const float* values, int count, float least, float end) {
+  std::uint32_t found = 0;
+  for (int i = 0; i < count; ++i)
+    found |= (static_cast<unsigned>(values[i] >= least) & static_cast<unsigned>(values[i] < end)) << i;
+  return found;
+}
+
 /// For each cell of a lattice, the nearest point of a region's outline, if it is within some distance.
 class NearestOutline {
  public:
@@ -58,30 +70,42 @@ class NearestOutline {
 
   void add_ring(const geo::Ring& ring) {
     const geo::Box near = area_.grown(furthest_ * cell_nm_);
+    // Without a branch, since which corners are far enough from the last site is as good as random.
+    std::size_t kept = 1;
+    thinned_.resize(std::max(thinned_.size(), ring.size() + 2));
     const auto offer = [&](geo::Point site) {
-      if (squared_distance(site, last_site_) > cell_nm_ * cell_nm_ / 2 && near.contains(site)) add_site(site);
+      thinned_[kept] = site;
+      kept += static_cast<unsigned>(squared_distance(site, thinned_[kept - 1]) > cell_nm_ * cell_nm_ / 2);
     };
     for (std::size_t i = 0; i < ring.size(); ++i) {
       const geo::Segment side{ring[i], ring[i + 1 < ring.size() ? i + 1 : 0]};
       offer(side.from);
       if (squared_distance(side.from, side.to) < cell_nm_ * cell_nm_) continue;
-      geo::Box box;
-      box.add(side.from);
+      geo::Box box{side.from, side.from};
       box.add(side.to);
       const int samples = box.meets(near) ? static_cast<int>(side.length() / cell_nm_) + 1 : 0;
+      thinned_.resize(std::max(thinned_.size(), kept + samples + ring.size() - i));
       for (int sample = 1; sample < samples; ++sample) offer(side.at(static_cast<double>(sample) / samples));
     }
+    for (const geo::Point site : std::span(thinned_).subspan(1, kept - 1)) {
+      if (near.contains(site)) add_site(site);
+    }
+    thinned_.front() = thinned_[kept - 1];
   }
 
   /// Visits each cell, with its nearest point, that is within that distance but at least `distance_nm` away.
   template <class Visit>
   void for_each_beyond(double distance_nm, Visit visit) const {
     const auto least = static_cast<float>(distance_nm * distance_nm / (cell_nm_ * cell_nm_));
-    for (int row = 0; row < rows_; ++row) {
-      for (int column = 0; column < columns_; ++column) {
-        const int cell = row * stride_ + column;
-        if (site_of_[cell] == none || squared_[cell] < least) continue;
-        visit(area_.low + cell_nm_ * geo::Point{1.0 * column, 1.0 * row}, sites_[site_of_[cell]]);
+    for (int row = 0; row < rows_ && !sites_.empty(); ++row) {
+      for (int first = 0; first < columns_; first += scanned_cells) {
+        const int start = row * stride_ + first;
+        std::uint32_t found = cells_between(&squared_[start], std::min(scanned_cells, columns_ - first),
+                                            least, static_cast<float>(furthest_ * furthest_));
+        for (; found != 0; found &= found - 1) {
+          const int i = std::countr_zero(found);
+          visit(area_.low + cell_nm_ * geo::Point{1.0 * (first + i), 1.0 * row}, sites_[site_of_[start + i]]);
+        }
       }
     }
   }
@@ -108,7 +132,7 @@ class NearestOutline {
     if (columns <= 0 || rows <= 0) return;
     claim_cells(&squared_[row * stride_ + column], &site_of_[row * stride_ + column], stride_, columns, rows,
                 at - geo::Point{1.0 * column, 1.0 * row}, static_cast<int>(sites_.size()));
-    sites_.push_back(last_site_ = site);
+    sites_.push_back(site);
   }
 
   geo::Box area_;
@@ -120,7 +144,8 @@ class NearestOutline {
   std::vector<float> squared_;
   std::vector<int> site_of_;
   std::vector<geo::Point> sites_;
-  geo::Point last_site_{HUGE_VAL, HUGE_VAL};
+  std::vector<geo::Point> thinned_{
+      {HUGE_VAL, HUGE_VAL}};  ///< A ring's sites, after the last one before them.
 };
 
 /// Places offered row by row from the south, thinned to a spacing.

@@ -75,18 +75,19 @@ void OpposingTraffic::paint(const geo::Segment& leg) {
 }
 
 bool OpposingTraffic::is_surely_opposed(const geo::Segment& leg, const NearField& exempt) const {
-  const std::uint32_t heading = 1U << static_cast<unsigned>(sector_of(leg.to - leg.from));
+  std::uint32_t heading = 0;  // Found only if the leg comes near the traffic.
   const int samples = static_cast<int>(leg.length() / opposed_leg_nm);
+  const geo::Point stride = (1.0 / std::max(samples, 1)) * (leg.to - leg.from);
   bool was_opposed = false;
   // Two opposed samples in a row span more than a leg may be opposed for.
   for (int i = 0; i < samples; ++i) {
-    const geo::Point point = leg.at((i + 0.5) / samples);
+    const geo::Point point = leg.from + (i + 0.5) * stride;
     const geo::Point at = (1 / cell_nm_) * (point - origin_);
-    const bool is_opposed =
-        at.x >= 0 && at.y >= 0 && at.x < columns_ && at.y < rows_ &&
-        (opposed_[static_cast<std::size_t>(at.y) * columns_ + static_cast<std::size_t>(at.x)] & heading) !=
-            0 &&
-        !exempt.holds(point);
+    const bool is_on_grid = at.x >= 0 && at.y >= 0 && at.x < columns_ && at.y < rows_;
+    const std::uint32_t headings =
+        is_on_grid ? opposed_[static_cast<int>(at.y) * columns_ + static_cast<int>(at.x)] : 0;
+    if (headings != 0 && heading == 0) heading = 1U << static_cast<unsigned>(sector_of(stride));
+    const bool is_opposed = (headings & heading) != 0 && !exempt.holds(point);
     if (is_opposed && was_opposed) return true;
     was_opposed = is_opposed;
   }

@@ -7,9 +7,9 @@
 namespace echoroute::routing {
 namespace {
 
-WayIn octant_of(geo::Point run) {
-  return 1U << ((run.x > 0 ? 4U : 0U) + (run.y > 0 ? 2U : 0U) +
-                (std::abs(run.x) > std::abs(run.y) ? 1U : 0U));
+unsigned octant_of(geo::Point run) {
+  return 4 * static_cast<unsigned>(run.x > 0) + 2 * static_cast<unsigned>(run.y > 0) +
+         static_cast<unsigned>(std::abs(run.x) > std::abs(run.y));
 }
 
 bool goes_round(geo::Point outward) { return dot(outward, outward) > 0; }
@@ -44,55 +44,60 @@ std::span<RouteGraph::Leg> RouteGraph::legs_from(std::size_t node, WayIn way_in)
   // A path leaves a turn round an obstacle on the side that it came in by.
   const unsigned side = goes_round(nodes_[node].outward) ? std::countr_zero(way_in) : 1;
   std::optional<std::span<Leg>>& legs = nodes_[node].legs.at(side);
-  if (!legs) {
-    found_.clear();
-    find_legs(node, side);
-    legs.emplace(std::pmr::polymorphic_allocator<Leg>(&leg_memory_).allocate(found_.size()), found_.size());
-    std::ranges::uninitialized_copy(found_, *legs);
+  if (legs) return *legs;
+
+  find_ends(node, side);
+  Leg* const first = std::pmr::polymorphic_allocator<Leg>(&leg_memory_).allocate(ends_.size());
+  Leg* end = first;
+  for (const std::uint32_t to : ends_) {
+    const geo::Point run = point(to) - point(node);
+    std::construct_at(end, Leg{.run = run, .length_nm = norm(run), .to = to, .way_in = way_into(to, run)});
+    end += static_cast<int>(is_worth_trying(node, to, end->length_nm));
   }
-  return *legs;
+  return legs.emplace(first, end);
 }
 
-void RouteGraph::find_legs(std::size_t from, unsigned side) {
+void RouteGraph::find_ends(std::size_t from, unsigned side) {
+  ends_.clear();
   const Node& here = nodes_[from];
   const bool is_on_track = here.turn == nullptr;
   if (is_on_track && !can_leave_at(from)) return;
-  for (std::size_t to = is_on_track ? from + 2 : 1; to < track_.size(); ++to) {
-    if (can_rejoin_at(to) && side_passed(here.outward, point(to) - here.point) == side)
-      add_leg(from, to, Leg::Known::nothing);
-  }
-  for (std::size_t to = arrives_ ? first_turn_ : first_gate(); to < (is_on_track ? size() : first_shared_);
-       ++to) {
+  const auto try_leg_to = [&](std::size_t to) {
     const geo::Point run = point(to) - here.point;
-    if (is_on_track ||
-        (may_link(run, here.outward, nodes_[to].outward) && side_passed(here.outward, run) == side))
-      add_leg(from, to, Leg::Known::nothing);
+    if (side_passed(here.outward, run) != side || !is_worth_trying(from, to, norm(run)) ||
+        (!arrives_ && is_goal(to) && !is_gentle(run, query_.en_route_heading(point(to)))))
+      return;
+    if (!query_.raster->surely_blocks({here.point, point(to)}, entry_step_, query_.barriers->near_field))
+      ends_.push_back(to);
+  };
+  for (std::size_t to = is_on_track ? from + 2 : 1; to < track_.size(); ++to) {
+    if (can_rejoin_at(to)) try_leg_to(to);
+  }
+  const std::size_t end = is_on_track ? size() : first_shared_;
+  for (std::size_t to = arrives_ ? first_turn_ : first_gate(); to < end; ++to) {
+    if (is_on_track || may_link(point(to) - here.point, here.outward, nodes_[to].outward)) try_leg_to(to);
   }
   if (is_on_track) return;
+
+  const auto add_shared = [&](std::span<const std::uint32_t> links) {
+    for (const std::uint32_t to : links) ends_.push_back(first_shared_ + to);
+  };
   if (from < first_shared_) {
-    for (const std::uint32_t to : query_.graph->in_reach_of(*here.turn, side))
-      add_leg(from, first_shared_ + to, Leg::Known::nothing);
+    add_shared(query_.graph->links_from(*here.turn, side));
   } else {
-    for (const std::uint32_t to : query_.graph->links(from - first_shared_, side))
-      add_leg(from, first_shared_ + to, Leg::Known::not_surely_blocked);
+    add_shared(query_.graph->links(from - first_shared_, side));
   }
 }
 
-inline void RouteGraph::add_leg(std::size_t from, std::size_t to, Leg::Known known) {
-  const Node& there = nodes_[to];
-  const geo::Point run = there.point - nodes_[from].point;
-  const double length_nm = norm(run);
-  if (nodes_[from].least_nm_flown + length_nm + there.least_nm_left > query_.longest.nm() ||
-      length_nm < least_leg_nm ||
-      (!arrives_ && is_goal(to) && !is_gentle(run, query_.en_route_heading(there.point))))
-    return;
-  WayIn way_in = goes_round(there.outward) ? 1U << side_passed(there.outward, run) : octant_of(run);
-  if (to + 1 < track_.size() && is_gentle(run, track_[to + 1].point - there.point)) way_in = lined_up;
-  found_.push_back({.run = run,
-                    .length_nm = length_nm,
-                    .to = static_cast<std::uint32_t>(to),
-                    .way_in = way_in,
-                    .known = known});
+inline bool RouteGraph::is_worth_trying(std::size_t from, std::size_t to, double length_nm) const {
+  const double spare_nm = query_.longest.nm() - nodes_[from].least_nm_flown - nodes_[to].least_nm_left;
+  return std::min(spare_nm - length_nm, length_nm - least_leg_nm) >= 0;
+}
+
+inline WayIn RouteGraph::way_into(std::size_t node, geo::Point run) const {
+  if (node + 1 < track_.size() && is_gentle(run, point(node + 1) - point(node))) return lined_up;
+  const std::array ways{octant_of(run), side_passed(nodes_[node].outward, run)};
+  return 1U << ways[static_cast<unsigned>(goes_round(nodes_[node].outward))];
 }
 
 }  // namespace echoroute::routing

@@ -24,15 +24,15 @@ inline constexpr WayIn lined_up = 1U << 9U;
 class RouteGraph {
  public:
   struct Leg {
-    /// What is known that holds whenever it is flown, and for every query.
-    enum class Known : std::uint8_t { nothing, not_surely_blocked, clear, blocked };
+    /// What `DetourQuery::has_room_for` says of it.
+    enum class Room : std::uint8_t { untested, enough, none };
 
     geo::Point run;
     double length_nm = 0;
     float exposed_nm = -1;  ///< Negative until it is measured.
     std::uint32_t to = 0;
     WayIn way_in = 0;
-    Known known = Known::nothing;
+    Room room = Room::untested;
     std::uint8_t offered_in = 0;  ///< The last search that had a way in to lead on to it.
   };
 
@@ -63,8 +63,8 @@ class RouteGraph {
   /// No way from there to a goal is shorter.
   [[nodiscard]] double least_nm_left(std::size_t node) const { return nodes_[node].least_nm_left; }
 
-  /// The new legs that are worth trying after that way in. They are found on first use, and last as long as
-  /// the graph.
+  /// The new legs after that way in that the raster does not rule out. They are found on first use, and last
+  /// as long as the graph.
   [[nodiscard]] std::span<Leg> legs_from(std::size_t node, WayIn way_in);
 
   /// A number for `Leg::offered_in`. There are 255.
@@ -80,8 +80,10 @@ class RouteGraph {
     std::array<std::optional<std::span<Leg>>, 2> legs;  ///< By `side_passed`.
   };
 
-  void find_legs(std::size_t from, unsigned side);
-  void add_leg(std::size_t from, std::size_t to, Leg::Known known);
+  /// Into `ends_`.
+  void find_ends(std::size_t from, unsigned side);
+  [[nodiscard]] bool is_worth_trying(std::size_t from, std::size_t to, double length_nm) const;
+  [[nodiscard]] WayIn way_into(std::size_t node, geo::Point run) const;
 
   DetourQuery query_;
   const Path& track_;
@@ -89,7 +91,8 @@ class RouteGraph {
   std::vector<Node> nodes_;
   std::uint32_t first_turn_ = 0;
   std::uint32_t first_shared_ = 0;
-  std::vector<Leg> found_;  ///< Kept for its memory.
+  std::size_t entry_step_ = query_.clock.step_after(0);
+  std::vector<std::uint32_t> ends_;  ///< Kept for its memory.
   std::pmr::monotonic_buffer_resource leg_memory_;
   std::uint8_t searches_ = 0;
 };

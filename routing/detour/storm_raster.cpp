@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cmath>
 #include <numbers>
 
@@ -12,6 +13,7 @@ constexpr double widest_raster_cells = 400;
 constexpr double weighing_stride_cells = 1.5;
 /// A hazard is two margins wide, so this misses only legs that clip one, which the exact test then finds.
 constexpr double barring_stride_cells = 3;
+constexpr int barring_samples = 16;
 
 // What a mile counts for at the edge of each hazard. New cells form beside old ones, so paths that keep clear
 // of moderate rain last longer. Tuned on the Orlando, Tampa, Charlotte and Raleigh replays.
@@ -74,8 +76,11 @@ int next_whole(double value, int most) {
 /// The runs of cells whose centres are inside, by the winding of the sides that each row crosses.
 template <class Paint>
 void StormRaster::fill(const geo::Region& region, const Paint& paint) const {
-  // Twice the cell, and one more where the side runs south.
-  std::vector<int> crossings;
+  if (region.empty()) return;
+  // How the winding changes at each cell, and a bit for each at which it may.
+  constexpr int word_bits = 64;
+  std::vector<std::int16_t> changes(barred_.size() + 1);
+  std::vector<std::uint64_t> crossed(changes.size() / word_bits + 1);
   for_each_ring(region, [&](const geo::Ring& ring) {
     if (ring.empty()) return;
     geo::Point from = in_cells(ring.back());
@@ -85,17 +90,23 @@ void StormRaster::fill(const geo::Region& region, const Paint& paint) const {
       const int to_row = next_whole(side.to.y, rows_);
       for (int row = std::min(from_row, to_row); row < std::max(from_row, to_row); ++row) {
         const int column = next_whole(side.at((row - from.y) / (side.to.y - from.y)).x, columns_);
-        crossings.push_back(2 * (row * columns_ + column) + (to_row < from_row ? 1 : 0));
+        const int cell = row * columns_ + column;
+        changes[cell] = static_cast<std::int16_t>(changes[cell] + (to_row < from_row ? 1 : -1));
+        crossed[cell / word_bits] |= std::uint64_t{1} << cell % word_bits;
       }
       from = side.to;
       from_row = to_row;
     }
   });
-  std::ranges::sort(crossings);
   int winding = 0;
-  for (std::size_t i = 0; i + 1 < crossings.size(); ++i) {
-    winding += crossings[i] % 2 == 1 ? 1 : -1;
-    if (winding > 0) paint(crossings[i] / 2, crossings[i + 1] / 2);
+  int last = 0;
+  for (int word = 0; word < std::ssize(crossed); ++word) {
+    for (std::uint64_t bits = crossed[word]; bits != 0; bits &= bits - 1) {
+      const int cell = word * word_bits + std::countr_zero(bits);
+      if (winding > 0) paint(last, cell);
+      winding += changes[cell];
+      last = cell;
+    }
   }
 }
 
@@ -140,6 +151,7 @@ StormRaster::StormRaster(const Chart& chart, const Weather& weather, const Outlo
     : origin_(chart.reach().low),
       cell_nm_(std::max(
           {1.0, chart.reach().size().x / widest_raster_cells, chart.reach().size().y / widest_raster_cells})),
+      cells_per_nm_(1 / cell_nm_),
       columns_(static_cast<int>(chart.reach().size().x / cell_nm_) + 2),
       rows_(static_cast<int>(chart.reach().size().y / cell_nm_) + 2),
       barred_(static_cast<std::size_t>(columns_) * rows_),
@@ -199,7 +211,7 @@ template <class Visit>
 bool StormRaster::any_sample(const LegSamples& samples, const Visit& visit) const {
   constexpr unsigned fraction_bits = 32;
   constexpr double one = std::int64_t{1} << fraction_bits;
-  const auto fixed = [scale = one / cell_nm_](double nm) {
+  const auto fixed = [scale = one * cells_per_nm_](double nm) {
     return static_cast<std::uint64_t>(static_cast<std::int64_t>(scale * nm));
   };
   std::uint64_t x = fixed(samples.first.x - origin_.x + cell_nm_ / 2);
@@ -216,11 +228,41 @@ bool StormRaster::any_sample(const LegSamples& samples, const Visit& visit) cons
   return false;
 }
 
+/// Searches ask this most, so it takes the same number of samples of any leg, with vector instructions and no
+/// branch.
+ECHOROUTE_VECTORISED StepSet StormRaster::barred_along(const geo::Segment& leg, const NearField& near) const {
+  const auto single = [](geo::Point point) {
+    return std::array{static_cast<float>(point.x), static_cast<float>(point.y)};
+  };
+  const auto [from_x, from_y] = single(in_cells(leg.from) + geo::Point{0.5, 0.5});
+  const auto [run_x, run_y] = single(in_cells(leg.to) - in_cells(leg.from));
+  const auto [near_x, near_y] = single(in_cells(near.centre) + geo::Point{0.5, 0.5});
+  const auto near_radius = static_cast<float>(near.radius_nm * cells_per_nm_);
+  const auto [columns, rows] = single({1.0 * columns_, 1.0 * rows_});
+  std::array<int, barring_samples> cells{};
+  std::array<StepSet, barring_samples> counts{};
+  for (int i = 0; i < barring_samples; ++i) {
+    const float share = (static_cast<float>(i) + 0.5F) / barring_samples;
+    const float x = from_x + share * run_x;
+    const float y = from_y + share * run_y;
+    const float past_near =
+        (x - near_x) * (x - near_x) + (y - near_y) * (y - near_y) - near_radius * near_radius;
+    const float room = std::min(std::min(std::min(x, y), std::min(columns - 1 - x, rows - 1 - y)), past_near);
+    counts[i] = room >= 0 ? ~StepSet{0} : 0;
+    cells[i] = room >= 0 ? static_cast<int>(y) * columns_ + static_cast<int>(x) : 0;
+  }
+  StepSet steps = 0;
+#pragma GCC unroll 16
+  for (int i = 0; i < barring_samples; ++i) steps |= barred_[cells[i]] & counts[i];
+  return steps;
+}
+
 bool StormRaster::surely_blocks(const geo::Segment& leg, std::size_t step, const NearField& near) const {
-  const LegSamples samples(leg, barring_stride_cells * cell_nm_);
-  return any_sample(samples, [&, steps = StepSet{1} << step](int sample, std::size_t cell) {
-    return (barred_[cell] & steps) != 0 && !near.holds(samples.at(sample));
-  });
+  const double longest_nm = barring_samples * barring_stride_cells * cell_nm_;
+  if (squared_distance(leg.from, leg.to) <= longest_nm * longest_nm)
+    return (barred_along(leg, near) >> step & 1U) != 0;
+  return surely_blocks({leg.from, leg.at(0.5)}, step, near) ||
+         surely_blocks({leg.at(0.5), leg.to}, step, near);
 }
 
 bool StormRaster::will_surely_block(const geo::Segment& leg, double flown_nm, const Clock& clock,

@@ -50,12 +50,13 @@ class StormRaster {
  private:
   struct LegSamples;
 
-  [[nodiscard]] geo::Point in_cells(geo::Point point) const { return (1 / cell_nm_) * (point - origin_); }
+  [[nodiscard]] geo::Point in_cells(geo::Point point) const { return cells_per_nm_ * (point - origin_); }
   [[nodiscard]] std::optional<int> cell_at(geo::Point point) const {
     const geo::Point at = in_cells(point) + geo::Point{0.5, 0.5};
     if (at.x < 0 || at.y < 0 || at.x >= columns_ || at.y >= rows_) return std::nullopt;
     return static_cast<int>(at.y) * columns_ + static_cast<int>(at.x);
   }
+  [[nodiscard]] StepSet barred_along(const geo::Segment& leg, const NearField& near) const;
   template <class Visit>
   bool any_sample(const LegSamples& samples, const Visit& visit) const;
   template <class Paint>
@@ -68,6 +69,7 @@ class StormRaster {
 
   geo::Point origin_;
   double cell_nm_;
+  double cells_per_nm_;
   int columns_;
   int rows_;
   std::vector<StepSet> barred_;

@@ -10,8 +10,9 @@ TurnGraph::TurnGraph(TurningPoints points, const StormRaster& raster, std::size_
       step_(step),
       near_field_(near_field),
       links_(2 * points_.size()) {
+  for (const TurningPoint& point : points_) places_.push_back(point.waypoint.point);
   std::vector<std::pair<double, std::uint32_t>> from_west;
-  for (std::uint32_t i = 0; i < points_.size(); ++i) from_west.emplace_back(points_[i].waypoint.point.x, i);
+  for (std::uint32_t i = 0; i < points_.size(); ++i) from_west.emplace_back(places_[i].x, i);
   std::ranges::sort(from_west);
   for (const auto& [x, index] : from_west) {
     const TurningPoint& point = points_[index];
@@ -48,25 +49,24 @@ ECHOROUTE_VECTORISED void TurnGraph::Columns::add_in_reach_of(const TurningPoint
   found.resize(end);
 }
 
-std::vector<std::uint32_t> TurnGraph::in_reach_of(const TurningPoint& from, unsigned side) const {
+std::vector<std::uint32_t> TurnGraph::links_from(const TurningPoint& from, unsigned side) const {
   std::vector<std::uint32_t> found;
   found.reserve(points_.size());
   for (const Berth berth : {Berth::close, Berth::usual, Berth::wide}) {
     if (from.berth == Berth::usual || berth == Berth::usual || berth == from.berth)
       by_berth_.at(static_cast<std::size_t>(berth)).add_in_reach_of(from, side, found);
   }
-  return found;
+  std::size_t count = 0;
+  for (const std::uint32_t to : found) {
+    found[count] = to;
+    count += static_cast<unsigned>(
+        !raster_->surely_blocks({from.waypoint.point, places_[to]}, step_, near_field_));
+  }
+  return {found.begin(), found.begin() + static_cast<std::ptrdiff_t>(count)};
 }
 
 std::span<const std::uint32_t> TurnGraph::links(std::size_t from, unsigned side) const {
-  return links_[2 * from + side].get([&] {
-    std::vector<std::uint32_t> found = in_reach_of(points_[from], side);
-    std::erase_if(found, [&, here = points_[from].waypoint.point](std::uint32_t to) {
-      return raster_->surely_blocks({here, points_[to].waypoint.point}, step_, near_field_);
-    });
-    found.shrink_to_fit();
-    return found;
-  });
+  return links_[2 * from + side].get([&] { return links_from(points_[from], side); });
 }
 
 }  // namespace echoroute::routing

@@ -46,10 +46,9 @@ class TurnGraph {
   TurnGraph(TurningPoints points, const StormRaster& raster, std::size_t step, NearField near_field);
 
   [[nodiscard]] const TurningPoints& points() const { return points_; }
-  /// The points that a leg from there may link to on one side, and that a search may use together with it.
-  [[nodiscard]] std::vector<std::uint32_t> in_reach_of(const TurningPoint& from, unsigned side) const;
-  /// Those of them, for one of its own points, that the raster does not rule out. They are found on first
-  /// use.
+  /// The points that a leg from there may lead to on one side, and that a search may use together with it.
+  [[nodiscard]] std::vector<std::uint32_t> links_from(const TurningPoint& from, unsigned side) const;
+  /// The same for one of its own points. They are found on first use.
   [[nodiscard]] std::span<const std::uint32_t> links(std::size_t from, unsigned side) const;
 
  private:
@@ -62,6 +61,7 @@ class TurnGraph {
   };
 
   TurningPoints points_;
+  std::vector<geo::Point> places_;  ///< The same, packed for the cache.
   std::array<Columns, 3> by_berth_;
   const StormRaster* raster_;
   std::size_t step_;

@@ -14,9 +14,16 @@ enum class Zone { far, near, any };
 void add_turns(const Obstacle& obstacle, Obstacle::Row row, Zone zone, std::optional<std::size_t> step,
                const Barriers& barriers, TurningPoints& points) {
   if (zone == Zone::near && barriers.near_field.radius_nm == 0) return;
+  // An obstacle's turns are known to be clear of it, and these are most of them.
+  const bool is_clear_of_storms = &obstacle == &barriers.present.far;
   for (const Turn& turn : obstacle.turns(row)) {
-    if (zone == Zone::any || barriers.near_field.holds(turn.waypoint.point) == (zone == Zone::near))
+    const geo::Point point = turn.waypoint.point;
+    if (zone != Zone::any && barriers.near_field.holds(point) != (zone == Zone::near)) continue;
+    if (!is_clear_of_storms) {
       add_point({turn.waypoint, turn.outward, step}, barriers, points);
+    } else if (!barriers.restricted.blocks({point, point})) {
+      points.push_back({turn.waypoint, turn.outward, step});
+    }
   }
 }
 

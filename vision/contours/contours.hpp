@@ -21,7 +21,7 @@ using PixelRing = std::vector<Corner>;
 
 /// One patch of pixels joined by their sides, as a valid polygon along the pixels' borders.
 struct Contour {
-  PixelRing shell;
+  PixelRing shell;  ///< It starts at the top left corner of the patch's first pixel.
   std::vector<PixelRing> holes;
   std::int64_t pixels = 0;
   float max_dbz = no_echo;

@@ -18,6 +18,19 @@ TileBits bits_where(IndexPlane::Tile tile, const Test& test) {
   return bits;
 }
 
+/// It looks at the whole tile, which is quicker than to find where a run of any length ends.
+std::uint8_t greatest_index(IndexPlane::Tile tile, int first, int count) {
+  cv::v_uint8x16 place(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
+  place = cv::v_sub_wrap(place, cv::v_setall_u8(first));
+  cv::v_uint8x16 greatest = cv::v_setzero_u8();
+#pragma GCC unroll 4
+  for (int i = 0; i < IndexPlane::tile_px; i += cv::v_uint8x16::nlanes) {
+    greatest = cv::v_max(greatest, cv::v_load(&tile[i]) & (place < cv::v_setall_u8(count)));
+    place = cv::v_add_wrap(place, cv::v_setall_u8(cv::v_uint8x16::nlanes));
+  }
+  return cv::v_reduce_max(greatest);
+}
+
 }  // namespace
 
 TileBits bits_of(IndexPlane::Tile marks) {
@@ -45,7 +58,7 @@ TileBits IndexSet::in_tile(IndexPlane::Tile tile) const {
   return bits_of(marks);
 }
 
-ECHOROUTE_VECTORISED int IndexSet::count_in(Box box) const {
+[[gnu::flatten]] ECHOROUTE_VECTORISED int IndexSet::count_in(Box box) const {
   int count = 0;
   for (int x = box.left - box.left % IndexPlane::tile_px; x < box.right; x += IndexPlane::tile_px) {
     const TileBits inside = first_pixels(box.right - x) & ~first_pixels(std::max(box.left - x, 0));
@@ -54,17 +67,17 @@ ECHOROUTE_VECTORISED int IndexSet::count_in(Box box) const {
   return count;
 }
 
-float IndexSet::greatest_in_run(int y, int left, int right) const {
+[[gnu::flatten]] ECHOROUTE_VECTORISED float IndexSet::greatest_in_run(int y, int left, int right) const {
   float greatest = no_echo;
   for (int x = left, count = 0; x < right; x += count) {
     count = std::min(IndexPlane::tile_px - x % IndexPlane::tile_px, right - x);
-    const auto indices = field_->indices.tile_at(x, y).subspan(x % IndexPlane::tile_px, count);
+    const IndexPlane::Tile tile = field_->indices.tile_at(x, y);
+    const int first = x % IndexPlane::tile_px;
     if (is_ramp_) {
-      std::uint8_t most = 0;
-      for (const std::uint8_t index : indices) most = std::max(most, index);
-      greatest = std::max(greatest, field_->dbz[most]);
+      greatest = std::max(greatest, field_->dbz[greatest_index(tile, first, count)]);
     } else {
-      for (const std::uint8_t index : indices) greatest = std::max(greatest, field_->dbz[index]);
+      for (const std::uint8_t index : tile.subspan(first, count))
+        greatest = std::max(greatest, field_->dbz[index]);
     }
   }
   return greatest;
