@@ -181,10 +181,11 @@ std::vector<AdviceFault> check(const Advisory& advisory, const Situation& situat
   const std::vector<ReleasedTrack> released = released_tracks(advisory);
   std::vector<AdviceFault> faults = check_opposed_flows(released, situation.chart);
   std::ranges::move(check_gaps(released, situation.chart, situation.weather), std::back_inserter(faults));
+  const PathCheck paths(situation.chart, situation.weather);
   for (const ReleasedTrack& one : released) {
     if (one.flown != one.route) continue;
-    for (const auto& found : {check_ends(one.track, one.route, situation.chart),
-                              check_path(one.track, one.route, situation.chart, situation.weather)}) {
+    for (const auto& found :
+         {check_ends(one.track, one.route, situation.chart), paths.faults_of(one.track, one.route)}) {
       for (const PathFault& fault : found) faults.push_back({one.route, fault});
     }
   }

@@ -1,7 +1,6 @@
 #include "echoroute/routing/check/path_check.hpp"
 
 #include <numbers>
-#include <span>
 
 #include <fmt/core.h>
 
@@ -9,77 +8,6 @@ namespace echoroute::routing {
 namespace {
 
 constexpr double least_new_leg_nm = 3;
-
-double squared_distance_to_line(geo::Point point, geo::Point a, geo::Point b) {
-  if (dot(point - a, b - a) <= 0) return dot(point - a, point - a);
-  if (dot(point - b, a - b) <= 0) return dot(point - b, point - b);
-  const double twice_area = cross(b - a, point - a);
-  return twice_area * twice_area / dot(b - a, b - a);
-}
-
-double squared_distance_between(geo::Point a, geo::Point b, geo::Point c, geo::Point d) {
-  const bool they_cross =
-      cross(b - a, c - a) * cross(b - a, d - a) < 0 && cross(d - c, a - c) * cross(d - c, b - c) < 0;
-  if (they_cross) return 0;
-  return std::min({squared_distance_to_line(a, c, d), squared_distance_to_line(b, c, d),
-                   squared_distance_to_line(c, a, b), squared_distance_to_line(d, a, b)});
-}
-
-/// A region's edges, a few at a time with a box round them. The search's own index is not used, so that a
-/// fault of it shows here.
-class Outline {
- public:
-  explicit Outline(const geo::Region& region) {
-    for (const geo::Polygon& polygon : region.polygons()) {
-      add(polygon.shell, polygon);
-      for (const geo::Ring& hole : polygon.holes) add(hole, polygon);
-    }
-  }
-
-  /// The distance from a leg to the region, if it is no more than `limit_nm`.
-  [[nodiscard]] std::optional<double> clearance(geo::Point a, geo::Point b, double limit_nm) const {
-    geo::Box near{a, a};
-    near.add(b);
-    near = near.grown(limit_nm);
-    double least = std::numeric_limits<double>::infinity();
-    const geo::Polygon* holds_start = nullptr;
-    for (const Chain& chain : chains_) {
-      if (holds_start != nullptr && holds_start != chain.polygon) break;
-      const bool is_near = chain.box.meets(near);
-      if (!is_near && (a.x < chain.box.low.x || a.x > chain.box.high.x)) continue;
-      geo::Point c = chain.start;
-      for (const geo::Point d : chain.corners) {
-        if ((c.x > a.x) != (d.x > a.x) && (cross(d - c, a - c) > 0) == (d.x > c.x))
-          holds_start = holds_start == nullptr ? chain.polygon : nullptr;
-        if (is_near) least = std::min(least, squared_distance_between(a, b, c, d));
-        c = d;
-      }
-    }
-    if (holds_start != nullptr) return 0;
-    return std::sqrt(least) <= limit_nm ? std::optional(std::sqrt(least)) : std::nullopt;
-  }
-
- private:
-  struct Chain {
-    geo::Point start;
-    std::span<const geo::Point> corners;
-    geo::Box box;
-    const geo::Polygon* polygon = nullptr;
-  };
-
-  void add(std::span<const geo::Point> ring, const geo::Polygon& polygon) {
-    constexpr std::size_t most_edges = 24;
-    for (std::size_t first = 0; first < ring.size(); first += most_edges) {
-      const geo::Point start = first > 0 ? ring[first - 1] : ring.back();
-      Chain chain{
-          start, ring.subspan(first, std::min(most_edges, ring.size() - first)), {start, start}, &polygon};
-      for (const geo::Point corner : chain.corners) chain.box.add(corner);
-      chains_.push_back(chain);
-    }
-  }
-
-  std::vector<Chain> chains_;
-};
 
 /// The first storm that bars a leg. Where it crosses into the near field, that is found by bisection.
 std::optional<PathFault> margin_fault(geo::Point a, geo::Point b, const NearField& near,
@@ -159,13 +87,8 @@ std::vector<PathFault> check_ends(const Path& track, std::size_t route, const Ch
   return faults;
 }
 
-std::vector<PathFault> check_path(const Path& track, std::size_t route, const Chart& chart,
-                                  const Weather& weather) {
-  const NearField near = chart.near_field(chart.airport_of_route[route]);
-  const Outline storms(weather.no_go.storms);
-  const Outline cores(weather.no_go.cores);
-  const Outline restricted(chart.restricted);
-  const Outline unobserved(weather.unobserved);
+std::vector<PathFault> PathCheck::faults_of(const Path& track, std::size_t route) const {
+  const NearField near = chart_->near_field(chart_->airport_of_route[route]);
   std::vector<PathFault> faults;
   for (std::size_t i = track.size() == 1 ? 0 : 1; i < track.size(); ++i) {
     const Waypoint& from = track[i == 0 ? 0 : i - 1];
@@ -174,10 +97,10 @@ std::vector<PathFault> check_path(const Path& track, std::size_t route, const Ch
       faults.push_back({rule, fmt::format("{} to {} {}", from.name, to.name, what)});
     };
     if (const auto found =
-            margin_fault(from.point, to.point, near, storms, cores, chart.settings().margin.nm()))
+            margin_fault(from.point, to.point, near, storms_, cores_, chart_->settings().margin.nm()))
       fault(found->rule, found->detail);
-    if (restricted.clearance(from.point, to.point, 0)) fault("restricted", "enters a restricted area");
-    if (to.off_route && unobserved.clearance(from.point, to.point, 0))
+    if (restricted_.clearance(from.point, to.point, 0)) fault("restricted", "enters a restricted area");
+    if (to.off_route && unobserved_.clearance(from.point, to.point, 0))
       fault("unobserved", "enters unobserved airspace");
     if (to.off_route && norm(to.point - from.point) < least_new_leg_nm)
       fault("leg", "is a new leg under 3 NM");

@@ -67,10 +67,6 @@ class DetourSearch {
     for (const TurningPoint& gate : *query.gates) gate_prices_.push_back(gate_price(gate));
     weigh_track();
     weigh_gates();
-    for (std::size_t node = graph.first_turn(); node < graph.size(); ++node) {
-      const Berth berth = graph.turn(node)->berth;
-      closed_[node] = berth == Berth::usual || berth == query.berth ? 0 : every_way_in;
-    }
   }
 
   std::optional<Path> run() {
@@ -197,10 +193,14 @@ class DetourSearch {
     if (from.node < track_.size() && from.way_in >= along_track &&
         (query_.shunned.empty() || !query_.shunned[from.node]))
       offer_published_leg(from, index);
+    offer_new_legs(from, index, Berth::usual);
+    if (query_.berth != Berth::usual) offer_new_legs(from, index, query_.berth);
+  }
 
+  void offer_new_legs(const Label& from, std::uint32_t index, Berth berth) {
     // Most legs are ruled out here, without a branch, since which ones is as good as random.
     const geo::Point heading = heading_of(from);
-    const std::span<Leg> legs = graph_.legs_from(from.node, from.way_in);
+    const std::span<Leg> legs = graph_.legs_from(from.node, from.way_in, berth);
     if (open_legs_.size() < legs.size()) open_legs_.resize(legs.size());
     std::size_t count = 0;
     for (Leg& leg : legs) {

@@ -9,7 +9,7 @@
 
 namespace echoroute::routing {
 
-/// How a leg comes into a point, as one bit: by the obstacle's side at a turn round one, else by the octant
+/// How a leg comes into a point, as one bit: by the `Hand` at a turn round an obstacle, else by the octant
 /// of its heading.
 using WayIn = std::uint16_t;
 /// By the published leg, from which the next published leg can always be flown.
@@ -41,10 +41,13 @@ class RouteGraph {
   // The track's points come first, then the gate points, those beside other traffic, and the airport's.
   [[nodiscard]] std::uint32_t first_gate() const { return track_.size(); }
   [[nodiscard]] std::uint32_t first_turn() const { return first_turn_; }
-  [[nodiscard]] std::uint32_t size() const { return nodes_.size(); }
-  [[nodiscard]] geo::Point point(std::size_t node) const { return nodes_[node].point; }
+  [[nodiscard]] std::uint32_t size() const { return places_.size(); }
+  [[nodiscard]] geo::Point point(std::size_t node) const { return places_[node]; }
   /// Null on the track.
-  [[nodiscard]] const TurningPoint* turn(std::size_t node) const { return nodes_[node].turn; }
+  [[nodiscard]] const TurningPoint* turn(std::size_t node) const {
+    if (node >= first_shared_) return &query_.graph->points()[node - first_shared_];
+    return node < first_gate() ? nullptr : &own_points_[node - first_gate()];
+  }
 
   [[nodiscard]] bool is_goal(std::size_t node) const {
     return node + 1 == track_.size() || (!arrives_ && node >= first_gate() && node < first_turn_);
@@ -61,37 +64,38 @@ class RouteGraph {
   }
 
   /// No way from there to a goal is shorter.
-  [[nodiscard]] double least_nm_left(std::size_t node) const { return nodes_[node].least_nm_left; }
+  [[nodiscard]] double least_nm_left(std::size_t node) const { return least_nm_left_[node]; }
 
-  /// The new legs after that way in that the raster does not rule out. They are found on first use, and last
-  /// as long as the graph.
-  [[nodiscard]] std::span<Leg> legs_from(std::size_t node, WayIn way_in);
+  /// The new legs after that way in, to the points of one berth, that the raster does not rule out. They are
+  /// found on first use, and last as long as the graph.
+  [[nodiscard]] std::span<Leg> legs_from(std::size_t node, WayIn way_in, Berth berth);
 
   /// A number for `Leg::offered_in`. There are 255.
   [[nodiscard]] std::uint8_t begin_search() { return ++searches_; }
 
  private:
-  struct Node {
-    geo::Point point;
-    geo::Point outward;
-    const TurningPoint* turn = nullptr;
-    double least_nm_flown = 0;
-    double least_nm_left = 0;
-    std::array<std::optional<std::span<Leg>>, 2> legs;  ///< By `side_passed`.
-  };
-
   /// Into `ends_`.
-  void find_ends(std::size_t from, unsigned side);
+  void find_ends(std::size_t from, Hand hand, Berth berth);
+  void add_own_ends(std::size_t from, Hand hand);
   [[nodiscard]] bool is_worth_trying(std::size_t from, std::size_t to, double length_nm) const;
   [[nodiscard]] WayIn way_into(std::size_t node, geo::Point run) const;
 
   DetourQuery query_;
   const Path& track_;
   bool arrives_;
-  std::vector<Node> nodes_;
-  std::uint32_t first_turn_ = 0;
+  TurningPoints own_points_;  ///< The gate points, and those beside other traffic.
+  LinkIndex own_index_;
+  std::uint32_t first_turn_;
   std::uint32_t first_shared_ = 0;
-  std::size_t entry_step_ = query_.clock.step_after(0);
+  // By node.
+  std::vector<geo::Point> places_;
+  std::vector<double> least_nm_flown_;
+  std::vector<double> least_nm_left_;
+  std::array<std::vector<std::uint32_t>, berth_count>
+      in_reach_;  ///< The airport's points that a way may take.
+
+  std::vector<std::uint32_t> list_numbers_;  ///< By `list_of`, from 1; 0 until it is found.
+  std::vector<std::span<Leg>> lists_;
   std::vector<std::uint32_t> ends_;  ///< Kept for its memory.
   std::pmr::monotonic_buffer_resource leg_memory_;
   std::uint8_t searches_ = 0;

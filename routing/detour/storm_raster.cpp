@@ -79,7 +79,7 @@ void StormRaster::fill(const geo::Region& region, const Paint& paint) const {
   if (region.empty()) return;
   // How the winding changes at each cell, and a bit for each at which it may.
   constexpr int word_bits = 64;
-  std::vector<std::int16_t> changes(barred_.size() + 1);
+  std::vector<std::int16_t> changes(barred_.size());
   std::vector<std::uint64_t> crossed(changes.size() / word_bits + 1);
   for_each_ring(region, [&](const geo::Ring& ring) {
     if (ring.empty()) return;
@@ -154,9 +154,9 @@ StormRaster::StormRaster(const Chart& chart, const Weather& weather, const Outlo
       cells_per_nm_(1 / cell_nm_),
       columns_(static_cast<int>(chart.reach().size().x / cell_nm_) + 2),
       rows_(static_cast<int>(chart.reach().size().y / cell_nm_) + 2),
-      barred_(static_cast<std::size_t>(columns_) * rows_),
+      barred_(static_cast<std::size_t>(columns_) * rows_ + 1),
       likely_(outlook.steps() > 0 ? barred_.size() : 0),
-      exposure_(barred_.size()) {
+      exposure_(barred_.size() - 1) {
   const Settings& settings = chart.settings();
   // A sample lies up to half a cell's diagonal from the centre that stands for it.
   const double sure_nm = settings.margin.nm() - cell_nm_ / std::numbers::sqrt2;
@@ -228,41 +228,50 @@ bool StormRaster::any_sample(const LegSamples& samples, const Visit& visit) cons
   return false;
 }
 
-/// Searches ask this most, so it takes the same number of samples of any leg, with vector instructions and no
-/// branch.
-ECHOROUTE_VECTORISED StepSet StormRaster::barred_along(const geo::Segment& leg, const NearField& near) const {
+// Searches ask this most, so it samples a leg a fixed number at a time, with vector instructions.
+ECHOROUTE_VECTORISED std::size_t StormRaster::keep_unblocked(geo::Point from, std::span<std::uint32_t> ends,
+                                                             std::span<const geo::Point> places,
+                                                             std::size_t step, const NearField& near) const {
   const auto single = [](geo::Point point) {
     return std::array{static_cast<float>(point.x), static_cast<float>(point.y)};
   };
-  const auto [from_x, from_y] = single(in_cells(leg.from) + geo::Point{0.5, 0.5});
-  const auto [run_x, run_y] = single(in_cells(leg.to) - in_cells(leg.from));
+  const auto [from_x, from_y] = single(in_cells(from) + geo::Point{0.5, 0.5});
   const auto [near_x, near_y] = single(in_cells(near.centre) + geo::Point{0.5, 0.5});
   const auto near_radius = static_cast<float>(near.radius_nm * cells_per_nm_);
-  const auto [columns, rows] = single({1.0 * columns_, 1.0 * rows_});
-  std::array<int, barring_samples> cells{};
-  std::array<StepSet, barring_samples> counts{};
-  for (int i = 0; i < barring_samples; ++i) {
-    const float share = (static_cast<float>(i) + 0.5F) / barring_samples;
-    const float x = from_x + share * run_x;
-    const float y = from_y + share * run_y;
-    const float past_near =
-        (x - near_x) * (x - near_x) + (y - near_y) * (y - near_y) - near_radius * near_radius;
-    const float room = std::min(std::min(std::min(x, y), std::min(columns - 1 - x, rows - 1 - y)), past_near);
-    counts[i] = room >= 0 ? ~StepSet{0} : 0;
-    cells[i] = room >= 0 ? static_cast<int>(y) * columns_ + static_cast<int>(x) : 0;
-  }
-  StepSet steps = 0;
+  const auto [last_column, last_row] = single({columns_ - 0.5, rows_ - 0.5});
+  const int columns = columns_;
+  const auto bits = [](float value) { return std::bit_cast<int>(value); };
+  const auto never_barred = static_cast<int>(barred_.size() - 1);
+  std::size_t kept = 0;
+  for (const std::uint32_t end : ends) {
+    const auto [run_x, run_y] = single(cells_per_nm_ * (places[end] - from));
+    const float longer_side = std::max(std::abs(run_x), std::abs(run_y));
+    const int groups =
+        static_cast<int>(longer_side * static_cast<float>(1 / (barring_samples * barring_stride_cells))) + 1;
+    const float share_a_sample = 1 / static_cast<float>(groups * barring_samples);
+    StepSet steps = 0;
+    for (int first = 0; first < groups * barring_samples && (steps >> step & 1U) == 0;
+         first += barring_samples) {
+      std::array<int, barring_samples> cells{};
+      for (int i = 0; i < barring_samples; ++i) {
+        const float share = (static_cast<float>(first + i) + 0.5F) * share_a_sample;
+        const float x = from_x + share * run_x;
+        const float y = from_y + share * run_y;
+        const float past_near =
+            (x - near_x) * (x - near_x) + (y - near_y) * (y - near_y) - near_radius * near_radius;
+        // All ones if any of these is negative.
+        const int is_exempt =
+            (bits(x) | bits(y) | bits(last_column - x) | bits(last_row - y) | bits(past_near)) >> 31;
+        cells[i] =
+            ((static_cast<int>(y) * columns + static_cast<int>(x)) & ~is_exempt) | (never_barred & is_exempt);
+      }
 #pragma GCC unroll 16
-  for (int i = 0; i < barring_samples; ++i) steps |= barred_[cells[i]] & counts[i];
-  return steps;
-}
-
-bool StormRaster::surely_blocks(const geo::Segment& leg, std::size_t step, const NearField& near) const {
-  const double longest_nm = barring_samples * barring_stride_cells * cell_nm_;
-  if (squared_distance(leg.from, leg.to) <= longest_nm * longest_nm)
-    return (barred_along(leg, near) >> step & 1U) != 0;
-  return surely_blocks({leg.from, leg.at(0.5)}, step, near) ||
-         surely_blocks({leg.at(0.5), leg.to}, step, near);
+      for (const int cell : cells) steps |= barred_[cell];
+    }
+    ends[kept] = end;
+    kept += ~steps >> step & 1U;
+  }
+  return kept;
 }
 
 bool StormRaster::will_surely_block(const geo::Segment& leg, double flown_nm, const Clock& clock,

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "echoroute/routing/airspace/chart.hpp"
@@ -24,10 +25,13 @@ class StormRaster {
  public:
   StormRaster(const Chart& chart, const Weather& weather, const Outlook& outlook);
 
-  /// True only if the leg, away from the field, surely enters the hazard of that step.
-  [[nodiscard]] bool surely_blocks(const geo::Segment& leg, std::size_t step, const NearField& near) const;
+  /// Of legs to some of the `places`, drops those that surely enter the hazard of that step away from the
+  /// field. The rest are moved to the front of `ends`, and counted.
+  [[nodiscard]] std::size_t keep_unblocked(geo::Point from, std::span<std::uint32_t> ends,
+                                           std::span<const geo::Point> places, std::size_t step,
+                                           const NearField& near) const;
 
-  /// The same for the hazard that is forecast for the flights of the window.
+  /// True only if a leg so enters the hazard that is forecast for the flights of the window.
   [[nodiscard]] bool will_surely_block(const geo::Segment& leg, double flown_nm, const Clock& clock,
                                        std::size_t window, const NearField& near) const;
 
@@ -56,7 +60,6 @@ class StormRaster {
     if (at.x < 0 || at.y < 0 || at.x >= columns_ || at.y >= rows_) return std::nullopt;
     return static_cast<int>(at.y) * columns_ + static_cast<int>(at.x);
   }
-  [[nodiscard]] StepSet barred_along(const geo::Segment& leg, const NearField& near) const;
   template <class Visit>
   bool any_sample(const LegSamples& samples, const Visit& visit) const;
   template <class Paint>
@@ -72,7 +75,7 @@ class StormRaster {
   double cells_per_nm_;
   int columns_;
   int rows_;
-  std::vector<StepSet> barred_;
+  std::vector<StepSet> barred_;  ///< With one more cell, which stays clear.
   std::vector<StepSet> likely_;  ///< Empty without a forecast.
   std::vector<float> exposure_;
   std::vector<std::uint8_t> squared_to_no_go_;

@@ -9,6 +9,7 @@ namespace echoroute::routing {
 
 /// How much room a point leaves: close in for the shortest way, or well clear even of moderate rain.
 enum class Berth : std::uint8_t { close, usual, wide };
+inline constexpr std::size_t berth_count = 3;
 
 /// A place off its route at which a detour may turn.
 struct TurningPoint {

@@ -1,6 +1,7 @@
 #include "echoroute/vision/colours/key.hpp"
 
 #include <bit>
+#include <span>
 
 namespace echoroute::vision {
 namespace {
@@ -40,17 +41,26 @@ Meaning meaning_of(const Match& match, const ColourKey& key) {
   return {covered, echo};
 }
 
+// Two passes, since each of them can use vector instructions.
+ECHOROUTE_VECTORISED int least_squared_distance(Colour colour, std::span<const Shade> shades) {
+  int least = INT32_MAX;
+  for (const Shade& shade : shades) least = std::min(least, squared_distance(colour, shade.colour));
+  return least;
+}
+
+ECHOROUTE_VECTORISED int last_at_distance(Colour colour, std::span<const Shade> shades, int squared) {
+  int last = 0;
+  for (int i = 0; i < static_cast<int>(shades.size()); ++i)
+    last = std::max(last, squared_distance(colour, shades[i].colour) == squared ? i : 0);
+  return last;
+}
+
 Match match_colour(Colour colour, const ColourKey& key) {
   if (is_transparent(colour)) return {.meaning = {no_echo}, .to_echo = no_match_distance};
   Match match{.to_background = no_match_distance, .to_overlay = distance_to_overlays(colour, key)};
-  int least = INT32_MAX;
-  for (const Shade& shade : key.echoes) {
-    // Of two classes with one colour the stronger is taken.
-    if (const int squared = squared_distance(colour, shade.colour); squared <= least) {
-      least = squared;
-      match.nearest_dbz = shade.dbz;
-    }
-  }
+  const int least = least_squared_distance(colour, key.echoes);
+  // Of two classes with one colour the stronger is taken.
+  if (!key.echoes.empty()) match.nearest_dbz = key.echoes[last_at_distance(colour, key.echoes, least)].dbz;
   match.to_echo = std::sqrt(static_cast<float>(least));
   for (const Colour background : key.backgrounds) {
     match.to_background = std::min(match.to_background, colour_distance(colour, background));

@@ -5,6 +5,8 @@
 #include <cstring>
 #include <new>
 
+#include <opencv2/core.hpp>
+#include <opencv2/core/hal/intrin.hpp>
 #include <sys/mman.h>
 
 namespace echoroute::vision {
@@ -23,14 +25,11 @@ std::shared_ptr<Value> allocate_uninitialised(std::size_t count) {
 }
 
 bool has_only_zeros(const std::uint8_t* tile) {
-  std::uint64_t any = 0;
-#pragma GCC unroll 8
-  for (std::size_t i = 0; i < IndexPlane::tile_px; i += sizeof any) {
-    std::uint64_t word = 0;
-    std::memcpy(&word, tile + i, sizeof word);
-    any |= word;
-  }
-  return any == 0;
+  cv::v_uint8x16 any = cv::v_load(tile);
+#pragma GCC unroll 4
+  for (int i = cv::v_uint8x16::nlanes; i < IndexPlane::tile_px; i += cv::v_uint8x16::nlanes)
+    any |= cv::v_load(tile + i);
+  return cv::v_check_all(any == cv::v_setzero_u8());
 }
 
 }  // namespace
