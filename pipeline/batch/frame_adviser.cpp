@@ -8,7 +8,6 @@
 #include "echoroute/pipeline/base/words.hpp"
 #include "echoroute/pipeline/io/airspace/chart_file.hpp"
 #include "echoroute/pipeline/weather/dropouts.hpp"
-#include "echoroute/pipeline/weather/picture_plane.hpp"
 #include "echoroute/pipeline/weather/storms.hpp"
 
 namespace echoroute::pipeline {
@@ -56,7 +55,7 @@ std::string without_paths(std::string_view message, const std::filesystem::path&
 }  // namespace
 
 FrameAdviser::FrameAdviser(std::span<const std::string> airspace_files, PictureOptions pictures)
-    : pictures_(std::move(pictures)) {
+    : planes_(airspace_files.size()), pictures_(std::move(pictures)) {
   for (const std::string& file : airspace_files) {
     const AirspaceModel airspace = read_airspace(file);
     merge_warnings(warnings_, airspace.warnings);
@@ -78,12 +77,16 @@ FrameResult FrameAdviser::advise(const DecodedFrame& decoded) const {
                      .time = require_time(frame),
                      .ok = true,
                      .rain = indexed != nullptr ? map_rain(*indexed, frame.place) : map_rain(frame)};
-  for (const routing::Chart& chart : charts_) {
+  for (std::size_t i = 0; i < charts_.size(); ++i) {
+    const routing::Chart& chart = charts_[i];
+    const auto traced = [&] {
+      const auto plane = planes_[i].on(require_place(frame), indexed->indices.size(), chart);
+      return plane->empty() ? unobserved_weather()
+                            : trace_weather(plane->crop(*indexed), *plane, chart.settings());
+    };
     const AdviseSettings settings{.request = {.leg_details = false}};
-    const AdviseResult advised =
-        indexed != nullptr
-            ? advise_traced(chart, frame, trace_weather(*indexed, require_place(frame), chart), settings)
-            : advise_frame(chart, frame, settings);
+    const AdviseResult advised = indexed != nullptr ? advise_traced(chart, frame, traced(), settings)
+                                                    : advise_frame(chart, frame, settings);
     add_rows(advised, result);
     for (const Warning& warning : advised.warnings) {
       const std::string brief = without_paths(warning.text, frame.file);

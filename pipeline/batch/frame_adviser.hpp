@@ -7,6 +7,7 @@
 #include "echoroute/pipeline/batch/results.hpp"
 #include "echoroute/pipeline/io/radar/listing.hpp"
 #include "echoroute/pipeline/io/radar/picture_file.hpp"
+#include "echoroute/pipeline/weather/picture_plane.hpp"
 #include "echoroute/routing/airspace/chart.hpp"
 
 namespace echoroute::pipeline {
@@ -27,6 +28,7 @@ class FrameAdviser {
   [[nodiscard]] FrameResult advise(const DecodedFrame& decoded) const;
 
   std::vector<routing::Chart> charts_;
+  std::vector<KeptPlane> planes_;  ///< By chart.
   PictureOptions pictures_;
   Warnings warnings_;
 };

@@ -29,15 +29,7 @@ geo::Box pixels_under(const geo::Box& box, const geo::Georeference& place, const
   return pixels;
 }
 
-}  // namespace
-
-geo::Bounds picture_window(const routing::Chart& chart, Lookahead lookahead) {
-  // With the room that a chart leaves for detours, this takes in 90 minutes of drift at 50 knots.
-  constexpr double drift_nm = 30;
-  const geo::Box box = needed_box(chart).grown((lookahead == Lookahead::forecast ? drift_nm : 0) + 1);
-  return chart.plane.bounds(box.low, box.high);
-}
-
+/// Empty if the picture shows none of the chart.
 vision::Box needed_pixels(const geo::Georeference& place, vision::Size size, const routing::Chart& chart) {
   if (size.pixels() == 0) return {};
   const geo::Box pixels = pixels_under(needed_box(chart), place, chart.mesh);
@@ -47,6 +39,15 @@ vision::Box needed_pixels(const geo::Georeference& place, vision::Size size, con
   return vision::Box{held(pixels.low.x, size.width), held(pixels.low.y, size.height),
                      held(std::ceil(pixels.high.x), size.width), held(std::ceil(pixels.high.y), size.height)}
       .within(vision::Box::of(size));
+}
+
+}  // namespace
+
+geo::Bounds picture_window(const routing::Chart& chart, Lookahead lookahead) {
+  // With the room that a chart leaves for detours, this takes in 90 minutes of drift at 50 knots.
+  constexpr double drift_nm = 30;
+  const geo::Box box = needed_box(chart).grown((lookahead == Lookahead::forecast ? drift_nm : 0) + 1);
+  return chart.plane.bounds(box.low, box.high);
 }
 
 PicturePlane::PicturePlane(const geo::Georeference& place, int width, int height,
@@ -84,6 +85,10 @@ void PicturePlane::lay_mesh(const geo::Georeference& place, const geo::PlaneMesh
 
 vision::Field PicturePlane::crop(const vision::Field& whole) const {
   return vision::cropped(whole, vision::Box::of({width_, height_}).moved(origin_.x, origin_.y));
+}
+
+vision::IndexedField PicturePlane::crop(const vision::IndexedField& whole) const {
+  return {whole.indices.cropped(vision::Box::of({width_, height_}).moved(origin_.x, origin_.y)), whole.dbz};
 }
 
 PicturePlane::InMesh PicturePlane::in_mesh(double pixels, int nodes) const {
@@ -141,6 +146,17 @@ geo::Polygon PicturePlane::outside() const {
     polygon.holes.push_back(
         to_plane(vision::PixelRing{{0, 0}, {width_, 0}, {width_, height_}, {0, height_}}));
   return polygon;
+}
+
+std::shared_ptr<const PicturePlane> KeptPlane::on(const geo::Georeference& place, vision::Size size,
+                                                  const routing::Chart& chart) const {
+  const std::tuple grid{place.affine(), place.crs(), size};
+  const std::scoped_lock lock(mutex_);
+  if (!plane_ || grid != grid_) {
+    plane_ = std::make_shared<const PicturePlane>(place, size.width, size.height, chart);
+    grid_ = grid;
+  }
+  return plane_;
 }
 
 }  // namespace echoroute::pipeline

@@ -1,15 +1,15 @@
 #pragma once
 
+#include <memory>
+#include <mutex>
+#include <tuple>
+
 #include "echoroute/geo/georeference.hpp"
 #include "echoroute/routing/airspace/chart.hpp"
 #include "echoroute/vision/contours/contours.hpp"
-#include "echoroute/vision/raster/box.hpp"
+#include "echoroute/vision/raster/picture.hpp"
 
 namespace echoroute::pipeline {
-
-/// The pixels that a chart needs; empty if the picture shows none of it.
-[[nodiscard]] vision::Box needed_pixels(const geo::Georeference& place, vision::Size size,
-                                        const routing::Chart& chart);
 
 /// The part of a picture that a chart needs, and where its pixels lie in the chart's plane. Only a mesh is
 /// projected; the error is under 0.01 NM up to 70° of latitude.
@@ -25,6 +25,7 @@ class PicturePlane {
   [[nodiscard]] int height() const { return height_; }
   /// The needed part of a field on the picture's grid. All pixels below are pixels of this part.
   [[nodiscard]] vision::Field crop(const vision::Field& whole) const;
+  [[nodiscard]] vision::IndexedField crop(const vision::IndexedField& whole) const;
   /// The first pixel of that part, on the picture's grid.
   [[nodiscard]] vision::Corner origin() const { return origin_; }
 
@@ -55,6 +56,19 @@ class PicturePlane {
   int mesh_step_ = 1;
   vision::Grid<geo::Point> mesh_;
   std::vector<InMesh> corners_;  ///< For each of the part's pixel corners, along either axis.
+};
+
+/// Keeps one chart's plane from frame to frame, since an archive's pictures mostly lie on one grid. Safe to
+/// use from many threads.
+class KeptPlane {
+ public:
+  [[nodiscard]] std::shared_ptr<const PicturePlane> on(const geo::Georeference& place, vision::Size size,
+                                                       const routing::Chart& chart) const;
+
+ private:
+  mutable std::mutex mutex_;
+  mutable std::tuple<geo::Affine, std::string, vision::Size> grid_;
+  mutable std::shared_ptr<const PicturePlane> plane_;
 };
 
 enum class Lookahead { present, forecast };

@@ -153,13 +153,9 @@ routing::Weather trace_weather(const vision::Field& part, const PicturePlane& pl
   return weather_in(part, plane, settings);
 }
 
-routing::Weather trace_weather(const vision::IndexedField& whole, const geo::Georeference& place,
-                               const routing::Chart& chart) {
-  const vision::Size size = whole.indices.size();
-  const PicturePlane plane(place, size.width, size.height, chart);
-  if (plane.empty()) return unobserved_weather();
-  return weather_in(vision::IndexedField{whole.indices.cropped(needed_pixels(place, size, chart)), whole.dbz},
-                    plane, chart.settings());
+routing::Weather trace_weather(const vision::IndexedField& part, const PicturePlane& plane,
+                               const routing::Settings& settings) {
+  return weather_in(part, plane, settings);
 }
 
 routing::Weather trace_weather(const Frame& frame, const routing::Chart& chart) {

@@ -20,12 +20,12 @@ namespace echoroute::pipeline {
 [[nodiscard]] routing::Weather trace_weather(const vision::Field& part, const PicturePlane& plane,
                                              const routing::Settings& settings);
 
+/// The same for a picture kept as palette indices. A national one would take hundreds of megabytes as dBZ.
+[[nodiscard]] routing::Weather trace_weather(const vision::IndexedField& part, const PicturePlane& plane,
+                                             const routing::Settings& settings);
+
 /// The same for a whole frame. Throws InputError if it has no place.
 [[nodiscard]] routing::Weather trace_weather(const Frame& frame, const routing::Chart& chart);
-
-/// The same for a picture kept as palette indices. A national one would take hundreds of megabytes as dBZ.
-[[nodiscard]] routing::Weather trace_weather(const vision::IndexedField& whole,
-                                             const geo::Georeference& place, const routing::Chart& chart);
 
 /// Weather of which nothing is known.
 [[nodiscard]] routing::Weather unobserved_weather();

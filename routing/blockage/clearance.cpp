@@ -24,7 +24,10 @@ bool ClearanceRule::bars(std::span<const NoGo> by_step, std::span<const Stretch>
       stretches, [&](const Stretch& stretch) { return bars(by_step[stretch.step], stretch.way); });
 }
 
-int ClearanceRule::lanes(const NoGo& no_go, const geo::Segment& leg) const {
+int ClearanceRule::lanes(const NoGo& no_go, const geo::Segment& leg, int enough) const {
+  if (enough == 0 || (enough < full_lanes() &&
+                      !no_go.storms.touches(leg, 0.5 * enough * settings_->lane_width + settings_->margin)))
+    return enough;
   return count_lanes(no_go, leg, open_lanes);
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <climits>
 #include <span>
 
 #include "echoroute/routing/airspace/chart.hpp"
@@ -32,8 +33,9 @@ class ClearanceRule {
   /// Each stretch against the storms of its own step.
   [[nodiscard]] bool bars(std::span<const NoGo> by_step, std::span<const Stretch> stretches) const;
 
-  /// The lanes left in the leg's corridor, whether or not its centre line is clear.
-  [[nodiscard]] int lanes(const NoGo& no_go, const geo::Segment& leg) const;
+  /// The lanes left in the leg's corridor, whether or not its centre line is clear. Where there are
+  /// plainly `enough` it may say just that, which spares a cut.
+  [[nodiscard]] int lanes(const NoGo& no_go, const geo::Segment& leg, int enough = INT_MAX) const;
   /// The same for a member of the ensemble, by the quicker count of `straight_lanes`.
   [[nodiscard]] int member_lanes(const NoGo& no_go, const geo::Segment& leg) const;
   [[nodiscard]] int member_lanes(std::span<const NoGo> by_step, std::span<const Stretch> stretches) const;

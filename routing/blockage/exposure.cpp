@@ -6,21 +6,22 @@ namespace echoroute::routing {
 namespace {
 
 /// All but the levels' coverage.
-Exposure no_go_exposure(const geo::Segment& leg, const Weather& weather, const ClearanceRule& rule) {
+Exposure no_go_exposure(const geo::Segment& leg, const Weather& weather, const ClearanceRule& rule,
+                        int enough_lanes) {
   const Settings& settings = rule.settings();
   const bool is_barred = rule.bars(weather.no_go, leg);
   return {.touches_no_go = is_barred,
           .touches_lesser_cell = !is_barred && rule.near_field().split(leg).near &&
                                  weather.no_go.storms.touches(leg, settings.margin),
           .observed = 1 - Corridor(leg, settings.half_width).share_inside(weather.unobserved),
-          .lanes = rule.lanes(weather.no_go, leg)};
+          .lanes = rule.lanes(weather.no_go, leg, enough_lanes)};
 }
 
 /// As `measure_leg`, but it skips the cuts that cannot change the result.
 void add_leg(Exposure& exposure, const geo::Segment& leg, const Weather& weather, const ClearanceRule& rule) {
   const Settings& settings = rule.settings();
   const Corridor corridor(leg, settings.half_width);
-  Exposure found = no_go_exposure(leg, weather, rule);
+  Exposure found = no_go_exposure(leg, weather, rule, exposure.lanes);
   for (std::size_t level = 0; level < level_count; ++level) {
     const Hazard hazard{weather.levels[level], settings.margin};
     if (exposure.coverage[level] == 1 || !hazard.storms.touches(leg, settings.half_width + settings.margin))
@@ -59,7 +60,7 @@ Status Exposure::status(const Settings& settings) const {
 
 LegMeasure measure_leg(const geo::Segment& leg, const Weather& weather, const ClearanceRule& rule) {
   const Corridor corridor(leg, rule.settings().half_width);
-  LegMeasure measure{.exposure = no_go_exposure(leg, weather, rule)};
+  LegMeasure measure{.exposure = no_go_exposure(leg, weather, rule, rule.full_lanes())};
   for (std::size_t level = 0; level < level_count; ++level) {
     const Hazard hazard{weather.levels[level], rule.settings().margin};
     measure.cuts[level] = min_cut(corridor, hazard);

@@ -261,7 +261,7 @@ std::vector<Path> DetourPlanner::detours(const DetourRequest& request) const {
                              });
   const ClearanceRule rule(chart_, chart_.airport_of_route[request.route]);
   for (const geo::Segment& leg : legs_of(*request.track))
-    query.shunned.push_back(rule.lanes(weather_.no_go, leg) == 0);
+    query.shunned.push_back(rule.lanes(weather_.no_go, leg, 1) == 0);
   price_by_work(query);
   if (!request.is_second_try) add_if_new(paths, search(query, graph));
 

@@ -11,16 +11,17 @@ class Lazy {
  public:
   template <class Make>
   const Value& get(const Make& make) const {
-    // call_once alone costs more than many of the values do to use.
+    // Not call_once, which asks the kernel to wake its waiters even when there are none.
     if (!is_made_.load(std::memory_order_acquire)) {
-      std::call_once(once_, [&] { value_ = make(); });
+      const std::scoped_lock lock(making_);
+      if (!is_made_.load(std::memory_order_relaxed)) value_ = make();
       is_made_.store(true, std::memory_order_release);
     }
     return value_;
   }
 
  private:
-  mutable std::once_flag once_;
+  mutable std::mutex making_;
   mutable std::atomic<bool> is_made_ = false;
   mutable Value value_;
 };

@@ -1,8 +1,9 @@
 #include "echoroute/routing/detour/obstacle.hpp"
 
 #include <bit>
-#include <mutex>
 #include <span>
+
+#include "echoroute/routing/detour/lazy.hpp"
 
 namespace echoroute::routing {
 namespace {
@@ -206,8 +207,7 @@ Waypoint rounded_point(geo::Point point, const Chart& chart) {
 }
 
 struct Obstacle::Found {
-  std::array<std::once_flag, turn_rows.size()> once;
-  std::array<std::vector<Turn>, turn_rows.size()> turns;
+  std::array<Lazy<std::vector<Turn>>, turn_rows.size()> turns;
 };
 
 Obstacle::Obstacle(geo::Region region, geo::Length reach, const Chart& chart, std::optional<geo::Box> area)
@@ -232,11 +232,9 @@ Obstacle Obstacle::outlying(const geo::Region& region, geo::Length reach, const 
 
 const std::vector<Turn>& Obstacle::turns(Row row) const {
   const auto i = static_cast<std::size_t>(row);
-  if (!region_.empty()) {
-    std::call_once(found_->once[i],
-                   [&] { found_->turns[i] = find_turns(region_, reach_, turn_rows[i], area_, *chart_); });
-  }
-  return found_->turns[i];
+  return found_->turns[i].get([&] {
+    return region_.empty() ? std::vector<Turn>() : find_turns(region_, reach_, turn_rows[i], area_, *chart_);
+  });
 }
 
 }  // namespace echoroute::routing

@@ -48,7 +48,8 @@ std::vector<Turn> turns_in_rows(Size size, int top, int bottom, const Mask& mask
     for (int x = 0; y >= 0 && y < size.height && x < size.width; x += tile_px)
       below[x / tile_px] = mask(x, y);
     below.back() &= first_pixels(size.width % tile_px);
-    if (y >= top) add_turns(above, below, y, turns);
+    // No outline turns between two rows that are the same, as most are in clear air.
+    if (y >= top && above != below) add_turns(above, below, y, turns);
   }
   return turns;
 }

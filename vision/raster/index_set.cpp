@@ -58,7 +58,7 @@ TileBits IndexSet::in_tile(IndexPlane::Tile tile) const {
   return bits_of(marks);
 }
 
-[[gnu::flatten]] ECHOROUTE_VECTORISED int IndexSet::count_in(Box box) const {
+ECHOROUTE_VECTORISED int IndexSet::count_in(Box box) const {
   int count = 0;
   for (int x = box.left - box.left % IndexPlane::tile_px; x < box.right; x += IndexPlane::tile_px) {
     const TileBits inside = first_pixels(box.right - x) & ~first_pixels(std::max(box.left - x, 0));
@@ -67,7 +67,7 @@ TileBits IndexSet::in_tile(IndexPlane::Tile tile) const {
   return count;
 }
 
-[[gnu::flatten]] ECHOROUTE_VECTORISED float IndexSet::greatest_in_run(int y, int left, int right) const {
+float IndexSet::greatest_in_run(int y, int left, int right) const {
   float greatest = no_echo;
   for (int x = left, count = 0; x < right; x += count) {
     count = std::min(IndexPlane::tile_px - x % IndexPlane::tile_px, right - x);
