@@ -27,14 +27,19 @@ bool is_clutter(const vision::Contour& contour, const Field& field, const Pictur
   if (static_cast<double>(contour.pixels) >= enough_pixels) return false;
 
   const double weakest_dbz = std::min(settings.level_dbz[0], settings.avoid_dbz);
-  // Most small cells lie in wider rain, which a look along their row shows.
-  const auto rain_beside = [&](int way) {
+  // Most small cells lie in wider rain, which a look along the rows above and below them shows.
+  const auto rain_from = [&](int x, int y, int way) {
     int pixels = 0;
-    while (pixels < enough_pixels && dbz_at(field, start.x + way * (pixels + 1), start.y) >= weakest_dbz)
-      ++pixels;
+    while (pixels < enough_pixels && dbz_at(field, x + way * pixels, y) >= weakest_dbz) ++pixels;
     return pixels;
   };
-  if (rain_beside(-1) + 1 + rain_beside(1) >= enough_pixels) return false;
+  int joined = 0;
+  for (const int way : {1, -1}) {
+    for (int y = way > 0 ? start.y : start.y - 1; dbz_at(field, start.x, y) >= weakest_dbz; y += way) {
+      joined += rain_from(start.x, y, 1) + rain_from(start.x - 1, y, -1);
+      if (joined >= enough_pixels) return false;
+    }
+  }
 
   std::vector<vision::Corner> patch{start};
   for (std::size_t next = 0; next < patch.size(); ++next) {

@@ -188,17 +188,19 @@ Samples take_samples(const Picture& picture, std::span<const Box> hidden, Matche
   int taken = 0;
   int lead = 0;
   int exact_lead = 0;
+  Colour last;
+  const Match* own = nullptr;
   for (int y = 0; y < size.height; y += step) {
     // Staggered, so that no column is passed over in every row.
     for (int x = y / step % step; x < size.width; x += step) {
       if (std::ranges::any_of(hidden, [&](Box box) { return box.holds(x, y); })) continue;
       ++taken;
       const Colour colour = picture.at(x, y);
+      if (own == nullptr || colour != last) own = &match(last = colour);
       samples.any_transparent |= is_transparent(colour);
       constexpr float shifted_distance = 20;
-      const float to_background = match(colour).to_background;
-      if (to_background < shifted_distance) exact_lead += to_background <= same_distance ? 1 : -1;
-      if (match(colour).meaning.dbz == no_echo) continue;
+      if (own->to_background < shifted_distance) exact_lead += own->to_background <= same_distance ? 1 : -1;
+      if (own->meaning.dbz == no_echo) continue;
       samples.foreground.push_back({x, y});
       // Boyer and Moore's majority vote, which needs no table of colours.
       if (lead == 0) samples.commonest_foreground = colour;

@@ -12,15 +12,17 @@
 namespace echoroute::vision {
 namespace {
 
-/// Memory that costs nothing until it is written. Huge pages spare thousands of page faults.
+/// Memory that costs nothing until it is written. Huge pages spare thousands of page faults, but only in what
+/// is too large for malloc to use again for the next picture.
 template <class Value>
 std::shared_ptr<Value> allocate_uninitialised(std::size_t count) {
   constexpr std::size_t huge_page = std::size_t{2} << 20;
   const std::size_t bytes = count * sizeof(Value);
   const std::size_t whole_pages = (bytes / huge_page + 1) * huge_page;
-  void* memory = bytes < huge_page ? std::malloc(bytes + 1) : std::aligned_alloc(huge_page, whole_pages);
+  const bool is_huge = bytes >= 16 * huge_page;
+  void* memory = is_huge ? std::aligned_alloc(huge_page, whole_pages) : std::malloc(bytes + 1);
   if (memory == nullptr) throw std::bad_alloc();
-  if (bytes >= huge_page) madvise(memory, whole_pages, MADV_HUGEPAGE);
+  if (is_huge) madvise(memory, whole_pages, MADV_HUGEPAGE);
   return {static_cast<Value*>(memory), std::free};
 }
 
