@@ -1,5 +1,6 @@
 #include "echoroute/geo/region.hpp"
 
+#include <atomic>
 #include <cstdint>
 #include <mutex>
 #include <span>
@@ -119,8 +120,33 @@ class Region::Index {
  public:
   explicit Index(std::vector<Polygon> given) : polygons(wound(std::move(given))), tree(polygons) {}
 
+  /// For a point that has no edge within `whole_square_nm`, so that its answer is that of all its square
+  /// mile. Searches come back to the same places, so the answer is kept.
+  [[nodiscard]] bool holds_square_at(Point point) const {
+    constexpr double half_range = 1U << 14U;
+    if (!(std::max(std::abs(point.x), std::abs(point.y)) < half_range - 1))
+      return any_polygon_holds(tree, point);
+    const auto square = static_cast<std::uint32_t>(point.x + half_range) << 15U |
+                        static_cast<std::uint32_t>(point.y + half_range);
+    std::atomic<std::uint32_t>& slot = squares_[square * 2654435769U >> (32 - square_bits)];
+    std::uint32_t kept = slot.load(std::memory_order_relaxed);
+    if (kept / 2 != square) {
+      kept = 2 * square + static_cast<unsigned>(any_polygon_holds(tree, point));
+      slot.store(kept, std::memory_order_relaxed);
+    }
+    return kept % 2 == 1;
+  }
+
+  static constexpr double whole_square_nm = 1.42;
+
   std::vector<Polygon> polygons;
   EdgeTree tree;
+
+ private:
+  static constexpr unsigned square_bits = 11;
+
+  /// Twice a square's number, and one more if it is inside, by Fibonacci hashing. None has the number 0.
+  mutable std::array<std::atomic<std::uint32_t>, 1U << square_bits> squares_{};
 };
 
 /// Few callers need a moved region's polygons, so they are made on first use.
@@ -167,8 +193,10 @@ std::vector<std::size_t> Region::polygons_at(Point point) const {
 bool Region::contains(Point point) const { return any_polygon_holds(index_->tree, point - offset_); }
 
 bool Region::touches(const Segment& segment, Length reach) const {
-  return outline_touches(index_->tree, {segment.from - offset_, segment.to - offset_}, reach.nm()) ||
-         contains(segment.from);
+  if (empty()) return false;
+  const Segment line{segment.from - offset_, segment.to - offset_};
+  if (outline_touches(index_->tree, line, reach.nm())) return true;
+  return reach.nm() >= Index::whole_square_nm ? index_->holds_square_at(line.from) : contains(segment.from);
 }
 
 std::optional<Point> Region::nearest_toward(Point from, Point side, Length reach) const {

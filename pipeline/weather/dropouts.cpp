@@ -39,10 +39,12 @@ ECHOROUTE_VECTORISED Wetness wetness_in(const vision::Field& field, vision::Box 
   return {rain, not_blank == 0};
 }
 
+int tile_side(vision::Size size) { return std::max(size.width, size.height) / most_tiles_across + 1; }
+
 template <class WetnessIn>
 RainMap rain_by_tile(vision::Box whole, const std::optional<geo::Georeference>& place,
                      const WetnessIn& wetness) {
-  const int side = std::max(whole.width(), whole.height()) / most_tiles_across + 1;
+  const int side = tile_side(whole.size());
   const double side_km = pixel_km(place, whole.size()).value_or(1);
   RainMap map{.columns = (whole.width() + side - 1) / side, .tile_km = side * side_km};
   double pixels = 0;
@@ -116,11 +118,13 @@ RainMap map_rain(const Frame& frame) {
 }
 
 RainMap map_rain(const vision::IndexedField& field, const std::optional<geo::Georeference>& place) {
-  const vision::IndexSet rain(field, [](float dbz) { return dbz >= rain_dbz; });
-  const vision::IndexSet not_blank(field, [](float dbz) { return dbz != vision::no_echo; });
+  const int side = tile_side(field.indices.size());
+  const auto rain = vision::IndexSet(field, [](float dbz) { return dbz >= rain_dbz; }).count_in_squares(side);
+  const auto not_blank =
+      vision::IndexSet(field, [](float dbz) { return dbz != vision::no_echo; }).count_in_squares(side);
   return rain_by_tile(vision::Box::of(field.indices.size()), place, [&](vision::Box tile) {
-    const int wet = rain.count_in(tile);
-    return Wetness{wet, wet == 0 && not_blank.count_in(tile) == 0};
+    return Wetness{rain.at(tile.left / side, tile.top / side),
+                   not_blank.at(tile.left / side, tile.top / side) == 0};
   });
 }
 

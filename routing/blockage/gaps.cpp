@@ -21,10 +21,20 @@ void sound(const geo::Segment& part, const geo::Region& storms, double margin_nm
   const int soundings = part.length() > 0 && storms.touches(part, reach)
                             ? static_cast<int>(part.length() / sounding_nm) + 1
                             : 0;
+  // What was nearest at the last sounding is still on its side, and so shortens the search at this one.
+  const auto nearest = [&](geo::Point point, geo::Point side, std::optional<geo::Point> last) {
+    const auto near_last =
+        last
+            ? storms.nearest_toward(point, side, std::min(reach, geo::Length::nm(norm(*last - point) + 0.01)))
+            : std::nullopt;
+    return near_last ? near_last : storms.nearest_toward(point, side, reach);
+  };
+  std::optional<geo::Point> on_left;
+  std::optional<geo::Point> on_right;
   for (int i = 0; i < soundings; ++i) {
     const geo::Point point = part.at((i + 0.5) / soundings);
-    const auto on_left = separated.holds(point) ? std::nullopt : storms.nearest_toward(point, left, reach);
-    const auto on_right = on_left ? storms.nearest_toward(point, -1 * left, reach) : std::nullopt;
+    on_left = separated.holds(point) ? std::nullopt : nearest(point, left, on_left);
+    on_right = on_left ? nearest(point, -1 * left, on_right) : std::nullopt;
     if (!on_left || !on_right) continue;
     const StormGap gap{{*on_left, *on_right}, norm(*on_right - *on_left) - 2 * margin_nm};
     // Two sides of one storm that lies ahead are no passage.

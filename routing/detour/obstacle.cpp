@@ -1,6 +1,7 @@
 #include "echoroute/routing/detour/obstacle.hpp"
 
 #include <bit>
+#include <numbers>
 #include <span>
 
 #include "echoroute/routing/detour/lazy.hpp"
@@ -56,6 +57,32 @@ ECHOROUTE_VECTORISED std::uint32_t cells_between(const float* values, int count,
   return found;
 }
 
+/// The corners of the chart's reach are mostly too far for any detour.
+class DetourRange {
+ public:
+  explicit DetourRange(const Chart& chart) {
+    const Settings& settings = chart.settings();
+    for (std::size_t route = 0; route < chart.tracks.size(); ++route) {
+      // A way of some length keeps within half of it from the middle between its ends.
+      const double nm = (chart.lengths[route] + settings.max_detour + settings.gate_width).nm() / 2;
+      for (const Track& track : chart.tracks[route]) {
+        const geo::Point middle = turned(0.5 * (track.path.front().point + track.path.back().point));
+        for (const double way : {-nm, nm}) diamond_.add(middle + geo::Point{way, way});
+      }
+    }
+  }
+
+  [[nodiscard]] bool may_hold(geo::Point point, double beyond_nm) const {
+    return diamond_.grown(beyond_nm).contains(turned(point));
+  }
+
+ private:
+  /// By 45°.
+  static geo::Point turned(geo::Point point) { return (1 / std::numbers::sqrt2) * (point + left_of(point)); }
+
+  geo::Box diamond_;
+};
+
 /// For each cell of a lattice, the nearest point of a region's outline, if it is within some distance.
 class NearestOutline {
  public:
@@ -69,7 +96,7 @@ class NearestOutline {
         squared_(static_cast<std::size_t>(stride_) * rows_, static_cast<float>(furthest_ * furthest_)),
         site_of_(squared_.size(), none) {}
 
-  void add_ring(const geo::Ring& ring) {
+  void add_ring(const geo::Ring& ring, const DetourRange& range) {
     const geo::Box near = area_.grown(furthest_ * cell_nm_);
     // Without a branch, since which corners are far enough from the last site is as good as random.
     std::size_t kept = 1;
@@ -89,7 +116,7 @@ class NearestOutline {
       for (int sample = 1; sample < samples; ++sample) offer(side.at(static_cast<double>(sample) / samples));
     }
     for (const geo::Point site : std::span(thinned_).subspan(1, kept - 1)) {
-      if (near.contains(site)) add_site(site);
+      if (near.contains(site) && range.may_hold(site, furthest_ * cell_nm_ + least_run_nm)) add_site(site);
     }
     thinned_.front() = thinned_[kept - 1];
   }
@@ -175,14 +202,16 @@ std::vector<Turn> find_turns(const geo::Region& region, geo::Length reach, const
   const double cell_nm =
       std::max({row.depth_nm, reach.nm() / 8, std::max(area.size().x, area.size().y) / most_cells_across});
   NearestOutline nearest(area, cell_nm, reach.nm() + row.beyond_nm + cell_nm);
+  const DetourRange range(chart);
   for (const geo::Polygon& polygon : region.polygons()) {
-    nearest.add_ring(polygon.shell);
-    for (const geo::Ring& hole : polygon.holes) nearest.add_ring(hole);
+    nearest.add_ring(polygon.shell, range);
+    for (const geo::Ring& hole : polygon.holes) nearest.add_ring(hole, range);
   }
 
   std::vector<Turn> turns;
   Thinned thinned(row.spacing_nm);
   nearest.for_each_beyond(reach.nm() + row.beyond_nm, [&](geo::Point place, geo::Point outline) {
+    if (!range.may_hold(place, 0)) return;
     const geo::Point outward = (1 / norm(place - outline)) * (place - outline);
     const geo::Point run = least_run_nm * left_of(outward);
     const auto is_hollow = [&](double share) {

@@ -35,7 +35,7 @@ void add_turns(std::span<const TileBits> above, std::span<const TileBits> below,
   }
 }
 
-/// `mask(x, y)` gives the bits of the tile that starts there.
+/// `mask(y, bits)` writes the bits of a row.
 template <class Mask>
 std::vector<Turn> turns_in_rows(Size size, int top, int bottom, const Mask& mask) {
   std::vector<Turn> turns;
@@ -44,9 +44,11 @@ std::vector<Turn> turns_in_rows(Size size, int top, int bottom, const Mask& mask
   std::vector<TileBits> below(above.size());
   for (int y = top - 1; y < bottom; ++y) {
     std::swap(above, below);
-    std::ranges::fill(below, 0);
-    for (int x = 0; y >= 0 && y < size.height && x < size.width; x += tile_px)
-      below[x / tile_px] = mask(x, y);
+    if (y >= 0 && y < size.height) {
+      mask(y, std::span(below));
+    } else {
+      std::ranges::fill(below, 0);
+    }
     below.back() &= first_pixels(size.width % tile_px);
     // No outline turns between two rows that are the same, as most are in clear air.
     if (y >= top && above != below) add_turns(above, below, y, turns);
@@ -82,8 +84,9 @@ ECHOROUTE_VECTORISED TileBits mark_dbz(const float* values, int count, float lev
 }
 
 std::vector<Turn> turns_where(const Field& field, float level_dbz) {
-  return turns_of(box_of(field).size(), [&](int x, int y) {
-    return mark_dbz(&field.at(x, y), std::min(tile_px, field.width() - x), level_dbz);
+  return turns_of(box_of(field).size(), [&](int y, std::span<TileBits> bits) {
+    for (int x = 0; x < field.width(); x += tile_px)
+      bits[x / tile_px] = mark_dbz(&field.at(x, y), std::min(tile_px, field.width() - x), level_dbz);
   });
 }
 
@@ -98,7 +101,8 @@ std::vector<Turn> turns_of_unobserved(const Field& field) { return turns_where(f
 std::vector<Turn> turns_at_level(const IndexedField& field, float level_dbz) {
   const IndexSet reaching(field, [=](float dbz) { return dbz >= level_dbz; });
   if (reaching.empty()) return {};
-  return turns_of(field.indices.size(), [&](int x, int y) { return reaching.in_tile_at(x, y); });
+  return turns_of(field.indices.size(),
+                  [&](int y, std::span<TileBits> bits) { reaching.find_in_row(y, bits); });
 }
 
 }  // namespace echoroute::vision

@@ -1,6 +1,8 @@
 #include "echoroute/vision/raster/index_set.hpp"
 
 #include <bit>
+#include <functional>
+#include <utility>
 
 #include <opencv2/core.hpp>
 #include <opencv2/core/hal/intrin.hpp>
@@ -16,6 +18,20 @@ TileBits bits_where(IndexPlane::Tile tile, const Test& test) {
   for (int i = 0; i < IndexPlane::tile_px; i += cv::v_uint8x16::nlanes)
     bits |= static_cast<TileBits>(cv::v_signmask(test(cv::v_load(&tile[i])))) << i;
   return bits;
+}
+
+/// Adds to each count the bits that are set among the next `side`.
+ECHOROUTE_VECTORISED void add_counts(std::span<const TileBits> row, int width, int side,
+                                     std::span<int> counts) {
+  int tile = 0;
+  int before_tile = 0;
+  int before_square = 0;
+  for (int square = 0; square < std::ssize(counts); ++square) {
+    const int end = std::min((square + 1) * side, width);
+    for (; tile < end / IndexPlane::tile_px; ++tile) before_tile += std::popcount(row[tile]);
+    const int before_end = before_tile + std::popcount(row[tile] & first_pixels(end % IndexPlane::tile_px));
+    counts[square] += before_end - std::exchange(before_square, before_end);
+  }
 }
 
 /// It looks at the whole tile, which is quicker than to find where a run of any length ends.
@@ -46,25 +62,37 @@ void IndexSet::survey() {
     is_ramp_ = is_ramp_ && members_[index] != 0 && field_->dbz[index] <= field_->dbz[index + 1];
 }
 
-TileBits IndexSet::in_tile(IndexPlane::Tile tile) const {
-  if (is_ramp_) {
-    return bits_where(tile,
-                      [least = cv::v_setall_u8(least_), most = cv::v_setall_u8(most_)](cv::v_uint8x16 index) {
-                        return cv::v_min(cv::v_max(index, least), most) == index;
-                      });
+void IndexSet::find_in_row(int y, std::span<TileBits> bits) const {
+  const IndexPlane& indices = field_->indices;
+  const TileBits blank = members_[0] != 0 ? ~TileBits{0} : 0;
+  const auto is_on_ramp = [least = cv::v_setall_u8(least_),
+                           most = cv::v_setall_u8(most_)](cv::v_uint8x16 index) {
+    return cv::v_min(cv::v_max(index, least), most) == index;
+  };
+  for (int x = 0; x < indices.size().width; x += IndexPlane::tile_px) {
+    TileBits& found = bits[x / IndexPlane::tile_px];
+    if (indices.is_blank_at(x, y)) {
+      found = blank;
+    } else if (is_ramp_) {
+      found = bits_where(indices.tile_at(x, y), is_on_ramp);
+    } else {
+      std::array<std::uint8_t, IndexPlane::tile_px> marks{};
+      std::ranges::transform(indices.tile_at(x, y), marks.begin(),
+                             [&](std::uint8_t index) { return members_[index]; });
+      found = bits_of(marks);
+    }
   }
-  std::array<std::uint8_t, IndexPlane::tile_px> marks{};
-  std::ranges::transform(tile, marks.begin(), [&](std::uint8_t index) { return members_[index]; });
-  return bits_of(marks);
 }
 
-ECHOROUTE_VECTORISED int IndexSet::count_in(Box box) const {
-  int count = 0;
-  for (int x = box.left - box.left % IndexPlane::tile_px; x < box.right; x += IndexPlane::tile_px) {
-    const TileBits inside = first_pixels(box.right - x) & ~first_pixels(std::max(box.left - x, 0));
-    for (int y = box.top; y < box.bottom; ++y) count += std::popcount(in_tile_at(x, y) & inside);
+Grid<int> IndexSet::count_in_squares(int side) const {
+  const Size size = field_->indices.size();
+  Grid<int> counts((size.width + side - 1) / side, (size.height + side - 1) / side);
+  std::vector<TileBits> row(size.width / IndexPlane::tile_px + 1);
+  for (int y = 0; y < size.height; ++y) {
+    find_in_row(y, row);
+    if (std::ranges::any_of(row, std::identity())) add_counts(row, size.width, side, counts.row(y / side));
   }
-  return count;
+  return counts;
 }
 
 float IndexSet::greatest_in_run(int y, int left, int right) const {

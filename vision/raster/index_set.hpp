@@ -30,21 +30,17 @@ class IndexSet {
 
   [[nodiscard]] bool empty() const { return least_ > most_; }
 
-  /// Those of the tile that holds a pixel. The padding of a row's last tile counts as index 0.
-  [[nodiscard]] TileBits in_tile_at(int x, int y) const {
-    if (field_->indices.is_blank_at(x, y)) return members_[0] != 0 ? ~TileBits{0} : 0;
-    return in_tile(field_->indices.tile_at(x, y));
-  }
+  /// Those of a row, a tile at a time. The padding of its last tile counts as index 0.
+  void find_in_row(int y, std::span<TileBits> bits) const;
 
-  /// The box must lie on the field.
-  [[nodiscard]] int count_in(Box box) const;
+  /// How many lie in each square of that side, in rows from the top left.
+  [[nodiscard]] Grid<int> count_in_squares(int side) const;
 
   /// The greatest dBZ from `left` up to `right`, all of which must be in the set.
   [[nodiscard]] float greatest_in_run(int y, int left, int right) const;
 
  private:
   void survey();
-  [[nodiscard]] TileBits in_tile(IndexPlane::Tile tile) const;
 
   const IndexedField* field_;
   std::array<std::uint8_t, palette_size> members_{};

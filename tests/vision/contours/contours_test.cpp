@@ -126,8 +126,11 @@ TEST_CASE("indices in any order give the contours of their values", "[contours]"
   CHECK(shells(IndexedField{indexed.indices.cropped(part), indexed.dbz}) ==
         shells(cropped(indexed.expanded(), part)));
   const auto is_rain = [](float dbz) { return dbz >= 20; };
-  const Field values = cropped(indexed.expanded(), part);
-  CHECK(IndexSet(indexed, is_rain).count_in(part) == std::ranges::count_if(values.values(), is_rain));
+  const Grid<int> counts = IndexSet(indexed, is_rain).count_in_squares(23);
+  for (int column = 0; column < counts.width(); ++column) {
+    const Field square = cropped(indexed.expanded(), {23 * column, 23, std::min(23 * column + 23, 200), 30});
+    CHECK(counts.at(column, 1) == std::ranges::count_if(square.values(), is_rain));
+  }
 }
 
 TEST_CASE("what was not observed is a hole in a storm, and a patch of its own", "[contours]") {
