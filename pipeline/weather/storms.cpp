@@ -4,6 +4,7 @@
 
 #include <tbb/parallel_invoke.h>
 
+#include "echoroute/vision/contours/outlines.hpp"
 #include "echoroute/vision/raster/picture.hpp"
 
 namespace echoroute::pipeline {
@@ -85,7 +86,7 @@ std::vector<vision::Contour> unobserved_patches(const vision::Field& field) {
 
 std::vector<vision::Contour> unobserved_patches(vision::IndexedField field) {
   for (float& dbz : field.dbz) dbz = vision::is_observed(dbz) ? 0 : 1;
-  return vision::trace_contours(field, 1);
+  return vision::trace_outlines(field, 1);
 }
 
 template <class Field>
@@ -93,7 +94,7 @@ geo::Region storms_in(const Field& part, double level_dbz, const PicturePlane& p
                       const routing::Settings& settings) {
   if (plane.empty()) return {};
   std::vector<geo::Polygon> polygons;
-  for (const vision::Contour& contour : vision::trace_contours(part, static_cast<float>(level_dbz))) {
+  for (const vision::Contour& contour : vision::trace_outlines(part, static_cast<float>(level_dbz))) {
     if (!is_clutter(contour, part, plane, settings)) polygons.push_back(plane.to_plane(contour));
   }
   return geo::Region(std::move(polygons));

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "echoroute/vision/contours/outlines.hpp"
 #include "echoroute/vision/contours/sobel.hpp"
-#include "echoroute/vision/raster/index_set.hpp"
 
 namespace echoroute::vision {
 namespace {
@@ -163,6 +163,10 @@ std::vector<Contour> contours_from(const std::vector<Turn>& turns, const Greates
   return contours;
 }
 
+std::vector<Contour> outlines_from(const std::vector<Turn>& turns) {
+  return contours_from(turns, [](int, int, int) { return no_echo; });
+}
+
 }  // namespace
 
 std::vector<Contour> trace_contours(const Field& field, float level_dbz) {
@@ -172,13 +176,27 @@ std::vector<Contour> trace_contours(const Field& field, float level_dbz) {
 }
 
 std::vector<Contour> trace_contours(const IndexedField& field, float level_dbz) {
-  const IndexSet reaching(field, [=](float dbz) { return dbz >= level_dbz; });
-  return contours_from(turns_at_level(field, level_dbz),
-                       [&](int y, int left, int right) { return reaching.greatest_in_run(y, left, right); });
+  return contours_from(turns_at_level(field, level_dbz), [&](int y, int left, int right) {
+    float greatest = no_echo;
+    for (int x = left, count = 0; x < right; x += count) {
+      count = std::min(IndexPlane::tile_px - x % IndexPlane::tile_px, right - x);
+      for (const std::uint8_t index : field.indices.tile_at(x, y).subspan(x % IndexPlane::tile_px, count))
+        greatest = std::max(greatest, field.dbz[index]);
+    }
+    return greatest;
+  });
+}
+
+std::vector<Contour> trace_outlines(const Field& field, float level_dbz) {
+  return outlines_from(turns_at_level(field, level_dbz));
+}
+
+std::vector<Contour> trace_outlines(const IndexedField& field, float level_dbz) {
+  return outlines_from(turns_at_level(field, level_dbz));
 }
 
 std::vector<Contour> trace_unobserved(const Field& field) {
-  return contours_from(turns_of_unobserved(field), [](int, int, int) { return no_echo; });
+  return outlines_from(turns_of_unobserved(field));
 }
 
 }  // namespace echoroute::vision

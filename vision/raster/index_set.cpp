@@ -34,19 +34,6 @@ ECHOROUTE_VECTORISED void add_counts(std::span<const TileBits> row, int width, i
   }
 }
 
-/// It looks at the whole tile, which is quicker than to find where a run of any length ends.
-std::uint8_t greatest_index(IndexPlane::Tile tile, int first, int count) {
-  cv::v_uint8x16 place(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
-  place = cv::v_sub_wrap(place, cv::v_setall_u8(first));
-  cv::v_uint8x16 greatest = cv::v_setzero_u8();
-#pragma GCC unroll 4
-  for (int i = 0; i < IndexPlane::tile_px; i += cv::v_uint8x16::nlanes) {
-    greatest = cv::v_max(greatest, cv::v_load(&tile[i]) & (place < cv::v_setall_u8(count)));
-    place = cv::v_add_wrap(place, cv::v_setall_u8(cv::v_uint8x16::nlanes));
-  }
-  return cv::v_reduce_max(greatest);
-}
-
 }  // namespace
 
 TileBits bits_of(IndexPlane::Tile marks) {
@@ -57,24 +44,22 @@ void IndexSet::survey() {
   least_ = static_cast<int>(std::ranges::find(members_, 1) - members_.begin());
   most_ = palette_size - 1;
   while (most_ >= least_ && members_[most_] == 0) --most_;
-  is_ramp_ = !empty();
-  for (int index = least_; index < most_; ++index)
-    is_ramp_ = is_ramp_ && members_[index] != 0 && field_->dbz[index] <= field_->dbz[index + 1];
+  is_range_ = !empty() && std::ranges::count(members_, 1) == most_ - least_ + 1;
 }
 
 void IndexSet::find_in_row(int y, std::span<TileBits> bits) const {
   const IndexPlane& indices = field_->indices;
   const TileBits blank = members_[0] != 0 ? ~TileBits{0} : 0;
-  const auto is_on_ramp = [least = cv::v_setall_u8(least_),
-                           most = cv::v_setall_u8(most_)](cv::v_uint8x16 index) {
+  const auto is_in_range = [least = cv::v_setall_u8(least_),
+                            most = cv::v_setall_u8(most_)](cv::v_uint8x16 index) {
     return cv::v_min(cv::v_max(index, least), most) == index;
   };
   for (int x = 0; x < indices.size().width; x += IndexPlane::tile_px) {
     TileBits& found = bits[x / IndexPlane::tile_px];
     if (indices.is_blank_at(x, y)) {
       found = blank;
-    } else if (is_ramp_) {
-      found = bits_where(indices.tile_at(x, y), is_on_ramp);
+    } else if (is_range_) {
+      found = bits_where(indices.tile_at(x, y), is_in_range);
     } else {
       std::array<std::uint8_t, IndexPlane::tile_px> marks{};
       std::ranges::transform(indices.tile_at(x, y), marks.begin(),
@@ -93,22 +78,6 @@ Grid<int> IndexSet::count_in_squares(int side) const {
     if (std::ranges::any_of(row, std::identity())) add_counts(row, size.width, side, counts.row(y / side));
   }
   return counts;
-}
-
-float IndexSet::greatest_in_run(int y, int left, int right) const {
-  float greatest = no_echo;
-  for (int x = left, count = 0; x < right; x += count) {
-    count = std::min(IndexPlane::tile_px - x % IndexPlane::tile_px, right - x);
-    const IndexPlane::Tile tile = field_->indices.tile_at(x, y);
-    const int first = x % IndexPlane::tile_px;
-    if (is_ramp_) {
-      greatest = std::max(greatest, field_->dbz[greatest_index(tile, first, count)]);
-    } else {
-      for (const std::uint8_t index : tile.subspan(first, count))
-        greatest = std::max(greatest, field_->dbz[index]);
-    }
-  }
-  return greatest;
 }
 
 }  // namespace echoroute::vision

@@ -36,9 +36,6 @@ class IndexSet {
   /// How many lie in each square of that side, in rows from the top left.
   [[nodiscard]] Grid<int> count_in_squares(int side) const;
 
-  /// The greatest dBZ from `left` up to `right`, all of which must be in the set.
-  [[nodiscard]] float greatest_in_run(int y, int left, int right) const;
-
  private:
   void survey();
 
@@ -46,9 +43,9 @@ class IndexSet {
   std::array<std::uint8_t, palette_size> members_{};
   int least_ = 0;
   int most_ = 0;
-  /// The members are all the indices from least to most, in the order of their dBZ. Most palettes are so,
-  /// and then need no table.
-  bool is_ramp_ = false;
+  /// The members are all the indices from least to most. Most palettes are in the order of their dBZ, and
+  /// then need no table.
+  bool is_range_ = false;
 };
 
 }  // namespace echoroute::vision
