@@ -42,9 +42,10 @@ class DiscTree {
   explicit DiscTree(std::vector<Box> boxes);
 
   /// Offers `found` the index of each box under discs that `choose` accepts, until it returns true. `choose`
-  /// takes a node's discs and gives a bit for each.
+  /// takes a node's discs and gives a bit for each. It is inlined, to be compiled for its caller's processor.
   template <class Choose, class Found>
-  [[nodiscard]] bool search(const Choose& choose, const Found& found, Range range) const {
+  [[nodiscard, gnu::always_inline, gnu::flatten]] bool search(const Choose& choose, const Found& found,
+                                                              Range range) const {
     range.end = std::min(range.end, size_);
     if (range.first >= range.end) return false;
     // From the lowest node that holds all the range. A byte for each level holds the children still to visit.

@@ -67,7 +67,7 @@ void EdgeTree::add_ring(const Ring& ring, std::uint32_t polygon, std::vector<Box
 
 // A ray from a point inside crosses an odd number of edges. It goes east or west, whichever is the shorter
 // way out.
-[[gnu::flatten]] ECHOROUTE_VECTORISED bool EdgeTree::holds(std::size_t place, Point point) const {
+bool EdgeTree::holds(std::size_t place, Point point) const {
   const Box& box = polygon_boxes_[place];
   if (!box.contains(point)) return false;
   const double way = point.x > box.centre().x ? 1 : -1;

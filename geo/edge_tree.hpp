@@ -27,13 +27,13 @@ class EdgeTree {
 
   /// As `DiscTree::search`, over the leaves. Those of a ring come in its order.
   template <class Choose, class Found>
-  [[nodiscard]] bool search(const Choose& choose, const Found& found) const {
+  [[nodiscard, gnu::always_inline]] bool search(const Choose& choose, const Found& found) const {
     return leaf_discs_.search(choose, [&](std::size_t leaf) { return found(leaves_[leaf]); }, {});
   }
 
   /// Offers `found` each polygon that holds the point, until it returns true.
   template <class Found>
-  [[nodiscard]] bool any_polygon_at(Point point, const Found& found) const {
+  [[nodiscard, gnu::always_inline]] bool any_polygon_at(Point point, const Found& found) const {
     return polygon_discs_.search(
         [&](const DiscTree::Discs& discs) { return DiscTree::discs_near(discs, point, 0); },
         [&](std::size_t place) {

@@ -68,8 +68,7 @@ class SegmentDistance {
   Point share_per_nm_;
 };
 
-[[gnu::flatten]] ECHOROUTE_VECTORISED bool outline_touches(const EdgeTree& tree, const Segment& line,
-                                                           double reach) {
+ECHOROUTE_VECTORISED bool outline_touches(const EdgeTree& tree, const Segment& line, double reach) {
   const SegmentDistance from_line(line);
   return tree.search(from_line.discs_within(reach), [&](const Leaf& leaf) {
     for (int i = 0; i < leaf.edges; ++i) {
@@ -87,9 +86,8 @@ class SegmentDistance {
 }
 
 /// `side` is a unit vector.
-[[gnu::flatten]] ECHOROUTE_VECTORISED std::optional<Point> nearest_on_outline(const EdgeTree& tree,
-                                                                              Point from, Point side,
-                                                                              double reach) {
+ECHOROUTE_VECTORISED std::optional<Point> nearest_on_outline(const EdgeTree& tree, Point from, Point side,
+                                                             double reach) {
   std::optional<Point> nearest;
   const auto may_be_nearer = [&](const DiscTree::Discs& discs) {
     const auto reach_side = [&, x = static_cast<float>(side.x), y = static_cast<float>(side.y),
@@ -110,7 +108,7 @@ class SegmentDistance {
   return nearest;
 }
 
-[[gnu::flatten]] ECHOROUTE_VECTORISED bool any_polygon_holds(const EdgeTree& tree, Point point) {
+ECHOROUTE_VECTORISED bool any_polygon_holds(const EdgeTree& tree, Point point) {
   return tree.any_polygon_at(point, [](std::size_t /*polygon*/) { return true; });
 }
 
@@ -146,7 +144,8 @@ class Region::Index {
   static constexpr unsigned square_bits = 11;
 
   /// Twice a square's number, and one more if it is inside, by Fibonacci hashing. None has the number 0.
-  mutable std::array<std::atomic<std::uint32_t>, 1U << square_bits> squares_{};
+  mutable std::vector<std::atomic<std::uint32_t>> squares_ =
+      decltype(squares_)(polygons.empty() ? 0 : 1U << square_bits);
 };
 
 /// Few callers need a moved region's polygons, so they are made on first use.

@@ -33,8 +33,6 @@ class LinkIndex {
                  std::vector<std::uint32_t>& found) const;
 
  private:
-  [[nodiscard]] std::uint32_t links_in_group(const TurningPoint& from, Hand hand, std::size_t start) const;
-
   // From west to east, in columns for vector instructions. They end with a group of points far away.
   std::vector<float> x_;
   std::vector<float> y_;

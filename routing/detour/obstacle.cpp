@@ -1,10 +1,9 @@
 #include "echoroute/routing/detour/obstacle.hpp"
 
-#include <bit>
 #include <numbers>
-#include <span>
 
 #include "echoroute/routing/detour/lazy.hpp"
+#include "echoroute/routing/detour/nearest_outline.hpp"
 
 namespace echoroute::routing {
 namespace {
@@ -21,41 +20,6 @@ constexpr std::array<TurnRow, 2> turn_rows{{{0.35, 0.8, 1.8}, {1.3, 1.6, 4.5}}};
 /// A turn with less room than this to either side lies in a hollow, into which no good path bends.
 constexpr double least_run_nm = 3.5;
 constexpr double most_cells_across = 700;
-
-/// The cells of a row are painted this many at a time.
-constexpr int painted_cells = 8;
-
-/// Gives a site to those cells of some rows that are nearer to it than to any before. `at` is from the first
-/// of them, in cells.
-ECHOROUTE_VECTORISED void claim_cells(float* __restrict squared, int* __restrict sites, int stride,
-                                      int columns, int rows, geo::Point at, int site) {
-  for (int first = 0; first < columns; first += painted_cells) {
-    std::array<float, painted_cells> across_squared{};
-    for (int i = 0; i < painted_cells; ++i) {
-      const float across = static_cast<float>(first - at.x) + static_cast<float>(i);
-      across_squared[i] = across * across;
-    }
-    auto down = static_cast<float>(-at.y);
-    for (std::ptrdiff_t cell = first; cell < std::ptrdiff_t{rows} * stride; cell += stride, ++down) {
-      for (int i = 0; i < painted_cells; ++i) {
-        const float distance = across_squared[i] + down * down;
-        const int is_nearer = -static_cast<int>(distance < squared[cell + i]);
-        sites[cell + i] = (site & is_nearer) | (sites[cell + i] & ~is_nearer);
-        squared[cell + i] = std::min(squared[cell + i], distance);
-      }
-    }
-  }
-}
-
-constexpr int scanned_cells = 32;
-
-/// A bit for each of up to `scanned_cells` values that is from `least` up to `end`.
-ECHOROUTE_VECTORISED std::uint32_t cells_between(const float* values, int count, float least, float end) {
-  std::uint32_t found = 0;
-  for (int i = 0; i < count; ++i)
-    found |= (static_cast<unsigned>(values[i] >= least) & static_cast<unsigned>(values[i] < end)) << i;
-  return found;
-}
 
 /// The corners of the chart's reach are mostly too far for any detour.
 class DetourRange {
@@ -83,99 +47,6 @@ class DetourRange {
   geo::Box diamond_;
 };
 
-/// For each cell of a lattice, the nearest point of a region's outline, if it is within some distance.
-class NearestOutline {
- public:
-  NearestOutline(const geo::Box& area, double cell_nm, double furthest_nm)
-      : area_(area),
-        cell_nm_(cell_nm),
-        furthest_(furthest_nm / cell_nm),
-        columns_(static_cast<int>(area.size().x / cell_nm) + 1),
-        rows_(static_cast<int>(area.size().y / cell_nm) + 1),
-        stride_((columns_ / painted_cells + 1) * painted_cells),
-        squared_(static_cast<std::size_t>(stride_) * rows_, static_cast<float>(furthest_ * furthest_)),
-        site_of_(squared_.size(), none) {}
-
-  void add_ring(const geo::Ring& ring, const DetourRange& range) {
-    const geo::Box near = area_.grown(furthest_ * cell_nm_);
-    // Without a branch, since which corners are far enough from the last site is as good as random.
-    std::size_t kept = 1;
-    thinned_.resize(std::max(thinned_.size(), ring.size() + 2));
-    const auto offer = [&](geo::Point site) {
-      thinned_[kept] = site;
-      kept += static_cast<unsigned>(squared_distance(site, thinned_[kept - 1]) > cell_nm_ * cell_nm_ / 2);
-    };
-    for (std::size_t i = 0; i < ring.size(); ++i) {
-      const geo::Segment side{ring[i], ring[i + 1 < ring.size() ? i + 1 : 0]};
-      offer(side.from);
-      if (squared_distance(side.from, side.to) < cell_nm_ * cell_nm_) continue;
-      geo::Box box{side.from, side.from};
-      box.add(side.to);
-      const int samples = box.meets(near) ? static_cast<int>(side.length() / cell_nm_) + 1 : 0;
-      thinned_.resize(std::max(thinned_.size(), kept + samples + ring.size() - i));
-      for (int sample = 1; sample < samples; ++sample) offer(side.at(static_cast<double>(sample) / samples));
-    }
-    for (const geo::Point site : std::span(thinned_).subspan(1, kept - 1)) {
-      if (near.contains(site) && range.may_hold(site, furthest_ * cell_nm_ + least_run_nm)) add_site(site);
-    }
-    thinned_.front() = thinned_[kept - 1];
-  }
-
-  /// Visits each cell, with its nearest point, that is within that distance but at least `distance_nm` away.
-  template <class Visit>
-  void for_each_beyond(double distance_nm, Visit visit) const {
-    const auto least = static_cast<float>(distance_nm * distance_nm / (cell_nm_ * cell_nm_));
-    for (int row = 0; row < rows_ && !sites_.empty(); ++row) {
-      for (int first = 0; first < columns_; first += scanned_cells) {
-        const int start = row * stride_ + first;
-        std::uint32_t found = cells_between(&squared_[start], std::min(scanned_cells, columns_ - first),
-                                            least, static_cast<float>(furthest_ * furthest_));
-        for (; found != 0; found &= found - 1) {
-          const int i = std::countr_zero(found);
-          visit(area_.low + cell_nm_ * geo::Point{1.0 * (first + i), 1.0 * row}, sites_[site_of_[start + i]]);
-        }
-      }
-    }
-  }
-
-  /// Whether the lattice shows a point to be within that distance of the outline.
-  [[nodiscard]] bool is_surely_within(geo::Point point, double distance_nm) const {
-    const geo::Point at = (1 / cell_nm_) * (point - area_.low) + geo::Point{0.5, 0.5};
-    if (at.x < 0 || at.y < 0 || at.x >= columns_ || at.y >= rows_) return false;
-    const int site = site_of_[static_cast<int>(at.y) * stride_ + static_cast<int>(at.x)];
-    return site != none && squared_distance(point, sites_[site]) <= distance_nm * distance_nm;
-  }
-
- private:
-  static constexpr int none = -1;
-
-  void add_site(geo::Point site) {
-    const geo::Point at = (1 / cell_nm_) * (site - area_.low);
-    // In whole groups, since a processor waits to read what it has just written unless the two line up.
-    const int column =
-        (at.x < furthest_ ? 0 : static_cast<int>(at.x - furthest_) + 1) / painted_cells * painted_cells;
-    const int row = at.y < furthest_ ? 0 : static_cast<int>(at.y - furthest_) + 1;
-    const int columns = std::min(columns_, static_cast<int>(at.x + furthest_) + 1) - column;
-    const int rows = std::min(rows_, static_cast<int>(at.y + furthest_) + 1) - row;
-    if (columns <= 0 || rows <= 0) return;
-    claim_cells(&squared_[row * stride_ + column], &site_of_[row * stride_ + column], stride_, columns, rows,
-                at - geo::Point{1.0 * column, 1.0 * row}, static_cast<int>(sites_.size()));
-    sites_.push_back(site);
-  }
-
-  geo::Box area_;
-  double cell_nm_;
-  double furthest_;  ///< In cells.
-  int columns_;
-  int rows_;
-  int stride_;
-  std::vector<float> squared_;
-  std::vector<int> site_of_;
-  std::vector<geo::Point> sites_;
-  std::vector<geo::Point> thinned_{
-      {HUGE_VAL, HUGE_VAL}};  ///< A ring's sites, after the last one before them.
-};
-
 /// Places offered row by row from the south, thinned to a spacing.
 class Thinned {
  public:
@@ -201,11 +72,11 @@ std::vector<Turn> find_turns(const geo::Region& region, geo::Length reach, const
                              const geo::Box& area, const Chart& chart) {
   const double cell_nm =
       std::max({row.depth_nm, reach.nm() / 8, std::max(area.size().x, area.size().y) / most_cells_across});
-  NearestOutline nearest(area, cell_nm, reach.nm() + row.beyond_nm + cell_nm);
+  const double furthest_nm = reach.nm() + row.beyond_nm + cell_nm;
+  NearestOutline nearest(area, cell_nm, furthest_nm);
   const DetourRange range(chart);
-  for (const geo::Polygon& polygon : region.polygons()) {
-    nearest.add_ring(polygon.shell, range);
-    for (const geo::Ring& hole : polygon.holes) nearest.add_ring(hole, range);
+  for (const geo::Point site : nearest.sites_along(region)) {
+    if (range.may_hold(site, furthest_nm + least_run_nm)) nearest.add_site(site);
   }
 
   std::vector<Turn> turns;

@@ -71,6 +71,59 @@ int next_whole(double value, int most) {
   return most - static_cast<int>(std::clamp(most - value, 0.0, 1.0 * most));
 }
 
+struct BarredCells {
+  std::span<const StepSet> steps;  ///< With one more cell, which is never barred.
+  int columns;
+  int rows;
+  geo::Point corner;
+  double per_nm;
+};
+
+/// Searches ask this most, so it samples a leg a fixed number at a time, with vector instructions.
+ECHOROUTE_VECTORISED std::size_t keep_unbarred(const BarredCells barred, geo::Point from,
+                                               std::span<std::uint32_t> ends,
+                                               std::span<const geo::Point> places, std::size_t step,
+                                               NearField near) {
+  const auto single = [](geo::Point point) {
+    return std::array{static_cast<float>(point.x), static_cast<float>(point.y)};
+  };
+  const auto [from_x, from_y] = single(barred.per_nm * (from - barred.corner));
+  const auto [near_x, near_y] = single(barred.per_nm * (near.centre - barred.corner));
+  const auto near_radius = static_cast<float>(barred.per_nm * near.radius_nm);
+  const auto [last_x, last_y] = single({barred.columns - 0.5, barred.rows - 0.5});
+  const int never_barred = barred.columns * barred.rows;
+  const auto bits = [](float value) { return std::bit_cast<int>(value); };
+  std::size_t kept = 0;
+  for (const std::uint32_t end : ends) {
+    const auto [run_x, run_y] = single(barred.per_nm * (places[end] - from));
+    constexpr float groups_a_cell = 1 / (barring_samples * barring_stride_cells);
+    const int samples =
+        barring_samples * (static_cast<int>(groups_a_cell * std::max(std::abs(run_x), std::abs(run_y))) + 1);
+    const float share_a_sample = 1 / static_cast<float>(samples);
+    StepSet steps = 0;
+    for (int first = 0; first < samples && (steps >> step & 1U) == 0; first += barring_samples) {
+      std::array<int, barring_samples> cells{};
+      for (int i = 0; i < barring_samples; ++i) {
+        const float share = (static_cast<float>(first + i) + 0.5F) * share_a_sample;
+        const float x = from_x + share * run_x;
+        const float y = from_y + share * run_y;
+        const float past_near =
+            (x - near_x) * (x - near_x) + (y - near_y) * (y - near_y) - near_radius * near_radius;
+        // All ones if any of these is negative.
+        const int is_exempt =
+            (bits(x) | bits(y) | bits(last_x - x) | bits(last_y - y) | bits(past_near)) >> 31;
+        const int cell = static_cast<int>(y) * barred.columns + static_cast<int>(x);
+        cells[i] = (cell & ~is_exempt) | (never_barred & is_exempt);
+      }
+#pragma GCC unroll 16
+      for (const int cell : cells) steps |= barred.steps[cell];
+    }
+    ends[kept] = end;
+    kept += ~steps >> step & 1U;
+  }
+  return kept;
+}
+
 }  // namespace
 
 /// The runs of cells whose centres are inside, by the winding of the sides that each row crosses.
@@ -228,50 +281,12 @@ bool StormRaster::any_sample(const LegSamples& samples, const Visit& visit) cons
   return false;
 }
 
-// Searches ask this most, so it samples a leg a fixed number at a time, with vector instructions.
-ECHOROUTE_VECTORISED std::size_t StormRaster::keep_unblocked(geo::Point from, std::span<std::uint32_t> ends,
-                                                             std::span<const geo::Point> places,
-                                                             std::size_t step, const NearField& near) const {
-  const auto single = [](geo::Point point) {
-    return std::array{static_cast<float>(point.x), static_cast<float>(point.y)};
-  };
-  const auto [from_x, from_y] = single(in_cells(from) + geo::Point{0.5, 0.5});
-  const auto [near_x, near_y] = single(in_cells(near.centre) + geo::Point{0.5, 0.5});
-  const auto near_radius = static_cast<float>(near.radius_nm * cells_per_nm_);
-  const auto [last_column, last_row] = single({columns_ - 0.5, rows_ - 0.5});
-  const int columns = columns_;
-  const auto bits = [](float value) { return std::bit_cast<int>(value); };
-  const auto never_barred = static_cast<int>(barred_.size() - 1);
-  std::size_t kept = 0;
-  for (const std::uint32_t end : ends) {
-    const auto [run_x, run_y] = single(cells_per_nm_ * (places[end] - from));
-    const float longer_side = std::max(std::abs(run_x), std::abs(run_y));
-    const int groups =
-        static_cast<int>(longer_side * static_cast<float>(1 / (barring_samples * barring_stride_cells))) + 1;
-    const float share_a_sample = 1 / static_cast<float>(groups * barring_samples);
-    StepSet steps = 0;
-    for (int first = 0; first < groups * barring_samples && (steps >> step & 1U) == 0;
-         first += barring_samples) {
-      std::array<int, barring_samples> cells{};
-      for (int i = 0; i < barring_samples; ++i) {
-        const float share = (static_cast<float>(first + i) + 0.5F) * share_a_sample;
-        const float x = from_x + share * run_x;
-        const float y = from_y + share * run_y;
-        const float past_near =
-            (x - near_x) * (x - near_x) + (y - near_y) * (y - near_y) - near_radius * near_radius;
-        // All ones if any of these is negative.
-        const int is_exempt =
-            (bits(x) | bits(y) | bits(last_column - x) | bits(last_row - y) | bits(past_near)) >> 31;
-        cells[i] =
-            ((static_cast<int>(y) * columns + static_cast<int>(x)) & ~is_exempt) | (never_barred & is_exempt);
-      }
-#pragma GCC unroll 16
-      for (const int cell : cells) steps |= barred_[cell];
-    }
-    ends[kept] = end;
-    kept += ~steps >> step & 1U;
-  }
-  return kept;
+std::size_t StormRaster::keep_unblocked(geo::Point from, std::span<std::uint32_t> ends,
+                                        std::span<const geo::Point> places, std::size_t step,
+                                        const NearField& near) const {
+  return keep_unbarred(
+      {barred_, columns_, rows_, origin_ - 0.5 * geo::Point{cell_nm_, cell_nm_}, cells_per_nm_}, from, ends,
+      places, step, near);
 }
 
 bool StormRaster::will_surely_block(const geo::Segment& leg, double flown_nm, const Clock& clock,

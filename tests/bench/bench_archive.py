@@ -1,10 +1,10 @@
 """Whole advisories over an archive against GDAL's bare read and polygonise; threads; memory."""
 import shutil
-import statistics
 import tempfile
 from datetime import datetime, timedelta
 from pathlib import Path
 
+import numpy
 import rasterio
 import rasterio.features
 import rasterio.windows
@@ -81,7 +81,7 @@ def bench_speed(scratch: Path) -> None:
     stormy = {"KGPT": (AIRPORT_LAT, AIRPORT_LON)}
     turns = [(median_seconds(polygonise_window), a_frame(stormy), a_frame(stormy, threads=2),
               inflating_seconds(scratch), a_frame({"DRY": (DRY_LAT, DRY_LON)})) for _ in range(TURNS)]
-    peer, one, two, floor, dry = map(statistics.median, zip(*turns))
+    peer, one, two, floor, dry = numpy.median(turns, axis=0)
     report("GDAL reads and polygonises the window", f"{peer:.3f} s a frame")
     report("batch, one thread", f"{one:.3f} s, {peer / one:.1f} times GDAL", "5 times", peer / one >= 5)
     report("batch, two threads", f"{two:.3f} s, {one / two:.2f} times one", "1.7 times", one / two >= 1.7)

@@ -70,7 +70,8 @@ def bench_inflating(scratch: Path) -> None:
     stream = zlib_stream(SAMPLES / "radar/iem/n0q_201701010000.png", scratch)
     size = len(zlib.decompress(stream.read_bytes()))
     turns = [time_part("inflate", stream, size) + time_part("inflaters", stream, size) for _ in range(3)]
-    for name, seconds in zip(("inflating a composite, ours", "ISA-L", "libdeflate"), numpy.median(turns, axis=0)):
+    names = "inflating a composite, ours", "ISA-L", "libdeflate"
+    for name, seconds in zip(names, numpy.median(turns, axis=0)):
         report(name, f"{1000 * seconds:.0f} ms")
 
 

@@ -139,7 +139,6 @@ void Inflater::inflate_to(std::size_t wanted) {
       decode(wanted);
     }
     require_input();
-    if (block_ == Block::corrupt) refuse_corrupt();
   }
 }
 
@@ -226,7 +225,7 @@ void Inflater::read_codes() {
     refuse_corrupt();
 }
 
-[[gnu::flatten]] ECHOROUTE_VECTORISED void Inflater::decode(std::size_t wanted) {
+[[gnu::flatten]] void Inflater::decode(std::size_t wanted) {
   // In locals, since for all the compiler knows the bytes written are these very members.
   BitReader bits = bits_;
   const std::uint8_t* const last_load = input_end_ + sizeof(std::uint64_t);
@@ -245,8 +244,9 @@ void Inflater::read_codes() {
       continue;
     }
     if (symbol.base >= end_of_block) [[unlikely]] {
+      if (symbol.base != end_of_block) refuse_corrupt();
       bits.drop(symbol.all_bits);
-      block_ = symbol.base == end_of_block ? Block::none : Block::corrupt;
+      block_ = Block::none;
       break;
     }
     const std::size_t length = symbol.value(bits.peek());
@@ -256,10 +256,8 @@ void Inflater::read_codes() {
       symbol = distances_.work_out(bits.peek());
     const std::size_t distance = symbol.value(bits.peek());
     bits.drop(symbol.all_bits);
-    if (symbol.base == HuffmanSymbol::none || distance > static_cast<std::size_t>(out - start)) [[unlikely]] {
-      block_ = Block::corrupt;
-      break;
-    }
+    if (symbol.base == HuffmanSymbol::none || distance > static_cast<std::size_t>(out - start))
+      refuse_corrupt();
     copy_match(out, distance, length);
     out += length;
   }

@@ -25,7 +25,7 @@ class Inflater {
   void finish();
 
  private:
-  enum class Block { none, stored, coded, corrupt };
+  enum class Block { none, stored, coded };
 
   void make_room(std::size_t count);
   /// Until `window_` holds that many bytes or a few more, or the stream ends.
@@ -35,7 +35,6 @@ class Inflater {
   void use_fixed_codes();
   void read_codes();
   void copy_stored(std::size_t wanted);
-  /// Sets `block_` to corrupt in place of throwing, which GCC's processor dispatch cannot pass on.
   void decode(std::size_t wanted);
   void require_input(std::size_t bytes = 0) const;
 

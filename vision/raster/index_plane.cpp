@@ -44,7 +44,7 @@ IndexPlane::IndexPlane(Size size)
   std::memset(tiles_.get(), 0, tile_px);
 }
 
-[[gnu::flatten]] ECHOROUTE_VECTORISED void IndexPlane::add_row(std::span<const std::uint8_t> row) {
+[[gnu::flatten]] void IndexPlane::add_row(std::span<const std::uint8_t> row) {
   // In locals, since for all the compiler knows the bytes written are these very members.
   std::uint8_t* const tiles = tiles_.get();
   std::uint32_t* slot = &slots_.get()[slots_filled_];
