@@ -19,7 +19,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
                  .next_out = expected.data(),
                  .avail_out = static_cast<uInt>(expected.size())};
   inflateInit(&state);
-  inflate(&state, Z_NO_FLUSH);
+  // zlib gives the start of a stored block that is cut off; we refuse all of it.
+  const bool is_cut_off = inflate(&state, Z_NO_FLUSH) == Z_OK && state.avail_out > 0;
   inflateEnd(&state);
 
   const std::size_t part = 1 + size % 300;
@@ -33,7 +34,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
         std::abort();
     }
   } catch (const echoroute::vision::PictureError&) {
-    if (done + part <= state.total_out) std::abort();
+    if (!is_cut_off && done + part <= state.total_out) std::abort();
   }
   return 0;
 }
