@@ -29,8 +29,8 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wno-missing-field-initializers -ff
 add_compile_options("$<$<CXX_COMPILER_ID:GNU>:-Wshadow=local;-Wno-subobject-linkage>")
 add_link_options(LINKER:--as-needed)
 
-# A function marked ECHOROUTE_VECTORISED is compiled for AVX2 as well, and the processor chooses at run time.
-# Sanitizers cannot start a program that does so.
+# A file-local function marked ECHOROUTE_VECTORISED is compiled for AVX2 as well, and the processor chooses at
+# run time. Sanitizers cannot start a program that does so.
 if(CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64 AND NOT CMAKE_CXX_FLAGS MATCHES -fsanitize)
   set(vectorised [[__attribute__((target_clones("avx2","default")))]])
 endif()

@@ -1,6 +1,7 @@
 """Whole advisories over an archive against GDAL's bare read and polygonise; threads; memory."""
 import shutil
 import tempfile
+import timeit
 from datetime import datetime, timedelta
 from pathlib import Path
 
@@ -9,12 +10,13 @@ import rasterio
 import rasterio.features
 import rasterio.windows
 
-from harness import PROGRAM, ROOT, SAMPLES, Cost, measure, median_seconds, report, time_part, zlib_stream
+from harness import PROGRAM, ROOT, SAMPLES, Cost, measure, report, time_part, zlib_stream
 from spokes import spokes
 
 NATIONAL = SAMPLES / "radar/iem/n0q_201701010000.png"
 DETROIT = SAMPLES / "radar/ridge/detroit"
 NATIONAL_FRAMES = 100
+PEER_FRAMES = 20
 TURNS = 7
 AIRPORT_LAT, AIRPORT_LON = 30.41, -89.07  # Gulfport, where a squall line blocks seven of twelve spokes.
 DRY_LAT, DRY_LON = 30.41, -122.0  # As far down the picture, so as many rows must be inflated.
@@ -61,8 +63,13 @@ def polygonise_window() -> None:
         list(rasterio.features.shapes(mask.astype("uint8"), mask=mask))
 
 
+def peer_seconds() -> float:
+    """The mean of a run about as long as a batch's, since a batch's time a frame is a mean too."""
+    return timeit.timeit(polygonise_window, number=PEER_FRAMES) / PEER_FRAMES
+
+
 def inflating_seconds(scratch: Path) -> float:
-    """Our inflater alone, which is the fastest in the case `libraries`, down to the window's last row."""
+    """Our inflater alone, down to the window's last row."""
     with rasterio.open(NATIONAL) as picture:
         size = (picture.width + 1) * picture.index(DRY_LON, DRY_LAT - WINDOW_DEG)[0]
     return time_part("inflate", zlib_stream(NATIONAL, scratch), size)[0]
@@ -79,7 +86,7 @@ def bench_speed(scratch: Path) -> None:
 
     # By turns, since a shared machine's speed drifts by more than these targets' slack.
     stormy = {"KGPT": (AIRPORT_LAT, AIRPORT_LON)}
-    turns = [(median_seconds(polygonise_window), a_frame(stormy), a_frame(stormy, threads=2),
+    turns = [(peer_seconds(), a_frame(stormy), a_frame(stormy, threads=2),
               inflating_seconds(scratch), a_frame({"DRY": (DRY_LAT, DRY_LON)})) for _ in range(TURNS)]
     peer, one, two, floor, dry = numpy.median(turns, axis=0)
     report("GDAL reads and polygonises the window", f"{peer:.3f} s a frame")

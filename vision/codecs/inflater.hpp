@@ -10,7 +10,7 @@
 namespace echoroute::vision {
 
 /// Inflates a PNG's zlib stream (RFC 1950 and 1951) a part at a time, so that a reader can stop early. A
-/// radar picture is mostly long runs of one byte, which ISA-L and zlib copy slowly, and libdeflate cannot
+/// radar picture is mostly long runs of one byte, which ISA-L copies slowly, and libdeflate cannot
 /// stop; `scripts/bench libraries` has the times. Throws PictureError.
 class Inflater {
  public:
