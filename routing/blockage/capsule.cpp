@@ -1,9 +1,8 @@
 #include "echoroute/routing/blockage/capsule.hpp"
 
 namespace echoroute::routing {
-namespace {
 
-/// What the line at `x` has in common with the grown edge: with its end discs and its two long sides.
+// From where the line meets the two end discs and the two long sides.
 std::optional<geo::Segment> chord_at(double x, const geo::Segment& edge, double radius) {
   if (std::min(edge.from.x, edge.to.x) - radius > x || std::max(edge.from.x, edge.to.x) + radius < x) {
     return std::nullopt;
@@ -27,8 +26,6 @@ std::optional<geo::Segment> chord_at(double x, const geo::Segment& edge, double 
   if (chord.low.y > chord.high.y) return std::nullopt;
   return geo::Segment{chord.low, chord.high};
 }
-
-}  // namespace
 
 Capsule::Capsule(const geo::Segment& edge, double radius, double length)
     : edge_(edge),

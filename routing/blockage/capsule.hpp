@@ -6,6 +6,9 @@
 
 namespace echoroute::routing {
 
+/// What the upright line at `x` has in common with an edge grown by `radius`, from the bottom up.
+[[nodiscard]] std::optional<geo::Segment> chord_at(double x, const geo::Segment& edge, double radius);
+
 /// A storm's edge grown by the margin, in a corridor's frame, and cut off at the corridor's two ends.
 /// It is convex, so its distances have closed forms.
 class Capsule {

@@ -1,45 +1,44 @@
 #include "echoroute/routing/detour/opposed_flow.hpp"
 
 #include <algorithm>
-#include <limits>
+
+#include <boost/container/small_vector.hpp>
+
+#include "echoroute/routing/blockage/capsule.hpp"
 
 namespace echoroute::routing {
 
 double opposed_nm(const geo::Segment& leg, std::span<const geo::Segment> others, const NearField& exempt,
                   Opposition rule) {
-  constexpr double sample_nm = 0.25;
-  const geo::Point run = leg.to - leg.from;
-  geo::Box reach;
-  reach.add(leg.from);
-  reach.add(leg.to);
-  reach = reach.grown(rule.within_nm);
-  const double least_along = rule.cosine * rule.cosine * dot(run, run);
-  std::vector<geo::Segment> opposed;
+  const double length_nm = leg.length();
+  if (length_nm == 0) return 0;
+  // In a frame in which the leg runs up from the origin.
+  const geo::Point up = (1 / length_nm) * (leg.to - leg.from);
+  const auto in_frame = [&](geo::Point point) {
+    return geo::Point{cross(point - leg.from, up), dot(point - leg.from, up)};
+  };
+  boost::container::small_vector<std::pair<double, double>, 8> stretches;
   for (const geo::Segment& other : others) {
-    if (std::max(other.from.x, other.to.x) < reach.low.x ||
-        std::min(other.from.x, other.to.x) > reach.high.x ||
-        std::max(other.from.y, other.to.y) < reach.low.y || std::min(other.from.y, other.to.y) > reach.high.y)
-      continue;
-    const double along = dot(run, other.to - other.from);
-    if (along >= 0 || along * along <= least_along * squared_distance(other.from, other.to)) continue;
-    if (shortest_link(leg, other).length() < rule.within_nm) opposed.push_back(other);
+    const geo::Point run = other.to - other.from;
+    if (dot(up, run) * std::abs(dot(up, run)) >= -rule.cosine * rule.cosine * dot(run, run)) continue;
+    const geo::Segment edge{in_frame(other.from), in_frame(other.to)};
+    if (edge.from.y < -rule.within_nm || edge.to.y > length_nm + rule.within_nm) continue;
+    if (const auto chord = chord_at(0, edge, rule.within_nm))
+      stretches.emplace_back(chord->from.y, std::min(chord->to.y, length_nm));
   }
-  if (opposed.empty()) return 0;
+  if (stretches.empty()) return 0;
 
-  const int samples = static_cast<int>(leg.length() / sample_nm) + 1;
-  const double stride_nm = leg.length() / samples;
-  int count = 0;
-  for (int i = 0; i < samples; ++i) {
-    const geo::Point point = leg.at((i + 0.5) / samples);
-    double least = std::numeric_limits<double>::infinity();
-    for (const geo::Segment& other : opposed)
-      least = std::min(least, squared_distance(nearest_point(other, point), point));
-    const double spare_nm = std::sqrt(least) - rule.within_nm;
-    count += spare_nm < 0 && !exempt.holds(point) ? 1 : 0;
-    // The samples within that much are clear too.
-    if (spare_nm > 0) i += static_cast<int>(std::min<double>(spare_nm / stride_nm, samples));
+  std::ranges::sort(stretches);
+  const geo::Point centre = in_frame(exempt.centre);
+  const geo::Segment spared = chord_at(0, {centre, centre}, exempt.radius_nm).value_or(geo::Segment{});
+  double total = 0;
+  double reached = 0;
+  for (const auto& [start, end] : stretches) {
+    const double from = std::max(start, reached);
+    reached = std::max(end, from);
+    total += reached - from - std::max(std::min(reached, spared.to.y) - std::max(from, spared.from.y), 0.0);
   }
-  return leg.length() * count / samples;
+  return total;
 }
 
 }  // namespace echoroute::routing

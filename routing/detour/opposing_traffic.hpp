@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cstdint>
 #include <vector>
 
 #include "echoroute/routing/detour/opposed_flow.hpp"
@@ -22,19 +21,9 @@ class OpposingTraffic {
   [[nodiscard]] bool meets(const geo::Segment& leg, bool is_new, const NearField& exempt) const;
 
  private:
-  void paint(const geo::Segment& leg);
-  [[nodiscard]] bool is_surely_opposed(const geo::Segment& leg, const NearField& exempt) const;
-
   std::vector<geo::Segment> legs_;
   std::vector<geo::Segment> new_legs_;
   std::vector<geo::Segment> full_gaps_;
-  /// On a grid, the headings that are opposed all over each cell, one bit for each 32nd of a turn. It spares
-  /// most exact tests.
-  std::vector<std::uint32_t> opposed_;
-  geo::Point origin_;
-  double cell_nm_ = 1;
-  int columns_ = 0;
-  int rows_ = 0;
 };
 
 }  // namespace echoroute::routing
