@@ -1,6 +1,7 @@
 #include "echoroute/vision/contours/contours.hpp"
 
 #include <algorithm>
+#include <bit>
 
 #include "echoroute/vision/contours/outlines.hpp"
 #include "echoroute/vision/contours/sobel.hpp"
@@ -14,75 +15,74 @@ constexpr int none = -1;
 struct Vertex {
   Corner corner;
   int in_column = none;  ///< The vertex at the other end of that edge.
+  /// Only where a hole may start: a vertex of the next edge to the left, which bounds the same patch.
+  int on_left = none;
 };
 
 /// Vertices are stored in the order of their rows, where they pair off from the left.
 constexpr int in_row(int vertex) { return vertex ^ 1; }
 
-/// Pixels of the mask in one row, between the edges that come down from two vertices.
-struct Run {
-  int y;
-  int left_vertex;
-  int right_vertex;
-};
-
 struct Outline {
   std::vector<Vertex> vertices;
   std::vector<int> saddles;  ///< The first of each two vertices where pixels meet only by their corners.
-  std::vector<Run> runs;
 };
 
-/// Joins turns into edges, a row at a time.
+/// Joins turns into edges, from the top down.
 class OutlineBuilder {
  public:
+  explicit OutlineBuilder(int width) : tops_(width + 1), is_open_(width / word_bits + 1) {}
+
   Outline build(std::span<const Turn> turns) && {
-    outline_.vertices.reserve(turns.size());
-    while (!turns.empty()) {
-      const int y = turns.front().y;
-      for (; !turns.empty() && turns.front().y == y; turns = turns.subspan(1)) add(turns.front());
-      carry_edges_before(INT32_MAX);
-      open_.swap(still_open_);
-      still_open_.clear();
-      carried_ = 0;
-      for (int row = y; !turns.empty() && row < turns.front().y; ++row) {
-        for (std::size_t i = 0; i < open_.size(); i += 2)
-          outline_.runs.push_back({row, open_[i], open_[i + 1]});
-      }
-    }
+    const auto saddles =
+        std::ranges::count_if(turns, [](const Turn& turn) { return std::abs(turn.gx) == 2; });
+    outline_.vertices.resize(turns.size() + saddles);
+    for (const Turn& turn : turns) add(turn);
     return std::move(outline_);
   }
 
  private:
+  static constexpr unsigned word_bits = 64;
+
   void add(const Turn& turn) {
-    carry_edges_before(turn.x);
     // The edge below a corner weighs 3 in gx, the edge above it 1, and the two at a saddle make 2.
     const int strength = std::abs(turn.gx);
-    if (strength != 2) return add_vertex(turn, strength == 3);
-    // Each of a saddle's two pixels gets a vertex; the left one is below where the gradient points left.
-    outline_.saddles.push_back(static_cast<int>(outline_.vertices.size()));
-    add_vertex(turn, turn.gx < 0);
-    add_vertex(turn, turn.gx > 0);
-  }
-
-  void add_vertex(const Turn& turn, bool goes_down) {
-    const auto vertex = static_cast<int>(outline_.vertices.size());
-    outline_.vertices.push_back({{turn.x, turn.y}});
-    if (goes_down) return still_open_.push_back(vertex);
-    const int above = open_[carried_++];
-    outline_.vertices[vertex].in_column = above;
-    outline_.vertices[above].in_column = vertex;
-  }
-
-  void carry_edges_before(int x) {
-    while (carried_ < open_.size() && outline_.vertices[open_[carried_]].corner.x < x) {
-      still_open_.push_back(open_[carried_++]);
+    const int first = count_;
+    if (strength == 2) {
+      // Each of a saddle's two pixels gets a vertex; the left one is below where the gradient points left.
+      outline_.saddles.push_back(first);
+      place(turn.gx < 0 ? first + 1 : first, turn, /*goes_down=*/false);
+      place(turn.gx < 0 ? first : first + 1, turn, /*goes_down=*/true);
+      count_ += 2;
+      return;
     }
+    const bool may_start_hole = turn.gx == -3 && first % 2 == 0;
+    if (may_start_hole) outline_.vertices[first].on_left = tops_[open_column_before(turn.x)];
+    place(first, turn, strength == 3);
+    is_open_[turn.x / word_bits] ^= std::uint64_t{1} << turn.x % word_bits;
+    ++count_;
+  }
+
+  /// Joins a vertex to the top of its column. One whose edge goes down is the new top, until its end comes.
+  void place(int vertex, const Turn& turn, bool goes_down) {
+    int& top = tops_[turn.x];
+    top = goes_down ? vertex : top;
+    outline_.vertices[vertex].corner = {turn.x, turn.y};
+    outline_.vertices[vertex].in_column = top;
+    outline_.vertices[top].in_column = vertex;
+  }
+
+  /// There must be one.
+  [[nodiscard]] std::size_t open_column_before(unsigned x) const {
+    std::size_t word = x / word_bits;
+    std::uint64_t open = is_open_[word] & ((std::uint64_t{1} << x % word_bits) - 1);
+    while (open == 0) open = is_open_[--word];
+    return word * word_bits + std::bit_width(open) - 1;
   }
 
   Outline outline_;
-  std::vector<int> open_;  ///< The tops of the edges that cross the row above, from the left.
-  std::vector<int> still_open_;
-  std::size_t carried_ = 0;
+  int count_ = 0;
+  std::vector<int> tops_;               ///< By column: the last vertex whose edge goes down.
+  std::vector<std::uint64_t> is_open_;  ///< A bit for each column: whether that edge has yet to end.
 };
 
 /// Calls `visit` for each vertex of the ring through `first`.
@@ -96,24 +96,15 @@ void walk_ring(const std::vector<Vertex>& vertices, int first, const Visit& visi
   } while (vertex != first);
 }
 
-/// For each vertex, the first vertex of its patch.
-std::vector<int> patches_of(const Outline& outline) {
-  std::vector<int> parent(outline.vertices.size(), none);
-  for (int first = 0; first < std::ssize(parent); ++first) {
-    if (parent[first] == none)
-      walk_ring(outline.vertices, first, [&](int vertex) { parent[vertex] = first; });
+/// For each vertex, the first vertex of its patch. A hole's patch is that of the ring to its left.
+std::vector<int> patches_of(const std::vector<Vertex>& vertices) {
+  std::vector<int> patches(vertices.size(), none);
+  for (int first = 0; first < std::ssize(patches); first += 2) {
+    if (patches[first] != none) continue;
+    const int patch = vertices[first].on_left == none ? first : patches[vertices[first].on_left];
+    walk_ring(vertices, first, [&](int vertex) { patches[vertex] = patch; });
   }
-  const auto root = [&](int vertex) {
-    while (parent[vertex] != vertex) vertex = parent[vertex] = parent[parent[vertex]];
-    return vertex;
-  };
-  for (const Run& run : outline.runs) {
-    const int left = root(run.left_vertex);
-    const int right = root(run.right_vertex);
-    parent[std::max(left, right)] = std::min(left, right);
-  }
-  for (int& vertex : parent) vertex = parent[vertex];
-  return parent;
+  return patches;
 }
 
 /// A ring that touches itself is not valid. Where a patch meets itself at a saddle, turning round the two
@@ -127,76 +118,100 @@ void part_rings_at_saddles(Outline& outline, const std::vector<int>& patch) {
   }
 }
 
-/// `greatest(y, left, right)` is the strongest value in those pixels.
-template <class Greatest>
-std::vector<Contour> contours_from(const std::vector<Turn>& turns, const Greatest& greatest) {
-  Outline outline = OutlineBuilder().build(turns);
+// Every ring runs clockwise from its top left corner, so its even corners start its edges along rows.
+
+std::int64_t pixels_in(const PixelRing& ring) {
+  std::int64_t pixels = 0;
+  for (std::size_t i = 0; i < ring.size(); i += 2)
+    pixels += std::int64_t{ring[i].x - ring[i + 1].x} * ring[i].y;
+  return pixels;
+}
+
+std::vector<Contour> outlines_from(const std::vector<Turn>& turns, int width) {
+  Outline outline = OutlineBuilder(width).build(turns);
   const std::vector<Vertex>& vertices = outline.vertices;
-  const std::vector<int> patch = patches_of(outline);
+  const std::vector<int> patch = patches_of(vertices);
   part_rings_at_saddles(outline, patch);
 
   std::vector<Contour> contours;
   std::vector<int> contour_of(vertices.size(), none);
-  PixelRing ring;
-  for (int first = 0; first < std::ssize(vertices); ++first) {
+  PixelRing corners(vertices.size());
+  for (int first = 0; first < std::ssize(vertices); first += 2) {
     if (contour_of[first] != none) continue;
     const bool is_shell = patch[first] == first;
     const int contour = is_shell ? static_cast<int>(contours.size()) : contour_of[patch[first]];
-    ring.clear();
+    auto end = corners.begin();
     walk_ring(vertices, first, [&](int vertex) {
       contour_of[vertex] = contour;
-      ring.push_back(vertices[vertex].corner);
+      *end++ = vertices[vertex].corner;
     });
+    PixelRing ring(corners.begin(), end);
+    const std::int64_t pixels = pixels_in(ring);
     if (is_shell) {
-      contours.push_back({.shell = ring});
+      contours.push_back({.shell = std::move(ring), .pixels = pixels});
     } else {
-      contours[contour].holes.push_back(ring);
+      contours[contour].holes.push_back(std::move(ring));
+      contours[contour].pixels -= pixels;
     }
-  }
-  for (const Run& run : outline.runs) {
-    Contour& contour = contours[contour_of[run.left_vertex]];
-    const int left = vertices[run.left_vertex].corner.x;
-    const int right = vertices[run.right_vertex].corner.x;
-    contour.pixels += right - left;
-    contour.max_dbz = std::max(contour.max_dbz, greatest(run.y, left, right));
   }
   return contours;
 }
 
-std::vector<Contour> outlines_from(const std::vector<Turn>& turns) {
-  return contours_from(turns, [](int, int, int) { return no_echo; });
+/// Gives each contour its `max_dbz`. `greatest_from(x, y)` is that of the patch's pixels from there
+/// rightward.
+template <class Greatest>
+std::vector<Contour> with_maxima(std::vector<Contour> contours, const Greatest& greatest_from) {
+  for (Contour& contour : contours) {
+    // The patch lies to the right of a shell's edges that go up, and of a hole's that go down.
+    const auto look_right = [&](const PixelRing& ring, bool is_shell) {
+      for (std::size_t i = 1; i < ring.size(); i += 2) {
+        const Corner from = ring[i];
+        const Corner to = ring[i + 1 < ring.size() ? i + 1 : 0];
+        for (int y = is_shell ? to.y : from.y; y < (is_shell ? from.y : to.y); ++y)
+          contour.max_dbz = std::max(contour.max_dbz, greatest_from(from.x, y));
+      }
+    };
+    look_right(contour.shell, true);
+    for (const PixelRing& hole : contour.holes) look_right(hole, false);
+  }
+  return contours;
 }
 
 }  // namespace
 
 std::vector<Contour> trace_contours(const Field& field, float level_dbz) {
-  return contours_from(turns_at_level(field, level_dbz), [&](int y, int left, int right) {
-    return std::ranges::max(field.row(y).subspan(left, right - left));
+  return with_maxima(trace_outlines(field, level_dbz), [&](int x, int y) {
+    float greatest = no_echo;
+    for (; x < field.width() && field.at(x, y) >= level_dbz; ++x)
+      greatest = std::max(greatest, field.at(x, y));
+    return greatest;
   });
 }
 
 std::vector<Contour> trace_contours(const IndexedField& field, float level_dbz) {
-  return contours_from(turns_at_level(field, level_dbz), [&](int y, int left, int right) {
+  return with_maxima(trace_outlines(field, level_dbz), [&, width = field.indices.size().width](int x, int y) {
     float greatest = no_echo;
-    for (int x = left, count = 0; x < right; x += count) {
-      count = std::min(IndexPlane::tile_px - x % IndexPlane::tile_px, right - x);
-      for (const std::uint8_t index : field.indices.tile_at(x, y).subspan(x % IndexPlane::tile_px, count))
+    for (int count = 0; x < width; x += count) {
+      count = std::min(IndexPlane::tile_px - x % IndexPlane::tile_px, width - x);
+      for (const std::uint8_t index : field.indices.tile_at(x, y).subspan(x % IndexPlane::tile_px, count)) {
+        if (!(field.dbz[index] >= level_dbz)) return greatest;
         greatest = std::max(greatest, field.dbz[index]);
+      }
     }
     return greatest;
   });
 }
 
 std::vector<Contour> trace_outlines(const Field& field, float level_dbz) {
-  return outlines_from(turns_at_level(field, level_dbz));
+  return outlines_from(turns_at_level(field, level_dbz), field.width());
 }
 
 std::vector<Contour> trace_outlines(const IndexedField& field, float level_dbz) {
-  return outlines_from(turns_at_level(field, level_dbz));
+  return outlines_from(turns_at_level(field, level_dbz), field.indices.size().width);
 }
 
 std::vector<Contour> trace_unobserved(const Field& field) {
-  return outlines_from(turns_of_unobserved(field));
+  return outlines_from(turns_of_unobserved(field), field.width());
 }
 
 }  // namespace echoroute::vision
