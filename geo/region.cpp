@@ -5,6 +5,7 @@
 #include <mutex>
 #include <span>
 #include <tuple>
+#include <utility>
 
 #include "echoroute/geo/edge_tree.hpp"
 
@@ -71,13 +72,14 @@ class SegmentDistance {
 ECHOROUTE_VECTORISED bool outline_touches(const EdgeTree& tree, const Segment& line, double reach) {
   const SegmentDistance from_line(line);
   return tree.search(from_line.discs_within(reach), [&](const Leaf& leaf) {
+    double at_start = from_line.squared_to(*leaf.first);
     for (int i = 0; i < leaf.edges; ++i) {
       const Segment side = leaf.edge(i);
-      const Point run = side.to - side.from;
-      const double squared = from_line.squared_to(side.from);
-      const double most = reach + std::abs(run.x) + std::abs(run.y);
-      if (squared > most * most) continue;
-      if (squared <= reach * reach) return true;
+      const double at_end = from_line.squared_to(side.to);
+      const double spare = std::min(std::exchange(at_start, at_end), at_end) - reach * reach;
+      // Along an edge, the squared distance dips below its ends' by at most a quarter of its squared length.
+      if (spare > squared_distance(side.from, side.to) / 3) continue;
+      if (spare <= 0) return true;
       const Segment link = shortest_link(line, side);
       if (squared_distance(link.from, link.to) <= reach * reach) return true;
     }
