@@ -114,11 +114,15 @@ geo::Ring PicturePlane::to_plane(const vision::PixelRing& ring) const {
     return from > to ? std::max(to, corners_[from - 1].cell * mesh_step_) : to;
   };
   geo::Ring placed;
-  placed.reserve(ring.size() + ring.size() / 4);
+  placed.reserve(ring.size() + ring.size() / 4 + 4);
   for (std::size_t i = 0; i < ring.size(); ++i) {
     const vision::Corner end = ring[i + 1 < ring.size() ? i + 1 : 0];
-    for (vision::Corner at = ring[i]; at != end; at = {toward(at.x, end.x), toward(at.y, end.y)})
-      placed.push_back(to_plane(corners_[at.x], corners_[at.y]));
+    for (vision::Corner at = ring[i]; at != end; at = {toward(at.x, end.x), toward(at.y, end.y)}) {
+      const InMesh x = corners_[at.x];
+      const InMesh y = corners_[at.y];
+      placed.push_back(to_plane(x, y));
+      if (x.cell == corners_[end.x].cell && y.cell == corners_[end.y].cell) break;
+    }
   }
   return placed;
 }

@@ -2,6 +2,7 @@
 
 #include <bit>
 
+#include <boost/container/small_vector.hpp>
 #include <tbb/parallel_invoke.h>
 
 #include "echoroute/vision/contours/outlines.hpp"
@@ -11,11 +12,11 @@ namespace echoroute::pipeline {
 namespace {
 
 /// Beyond its edge a field is not observed.
-float dbz_at(const vision::Field& field, int x, int y) {
+inline float dbz_at(const vision::Field& field, int x, int y) {
   return box_of(field).holds(x, y) ? field.at(x, y) : vision::not_observed;
 }
 
-float dbz_at(const vision::IndexedField& field, int x, int y) {
+inline float dbz_at(const vision::IndexedField& field, int x, int y) {
   return vision::Box::of(field.indices.size()).holds(x, y) ? field.dbz[field.indices.at(x, y)]
                                                            : vision::not_observed;
 }
@@ -42,7 +43,7 @@ bool is_clutter(const vision::Contour& contour, const Field& field, const Pictur
     }
   }
 
-  std::vector<vision::Corner> patch{start};
+  boost::container::small_vector<vision::Corner, 32> patch{start};
   for (std::size_t next = 0; next < patch.size(); ++next) {
     const vision::Corner at = patch[next];
     for (int y = at.y - 1; y <= at.y + 1; ++y) {

@@ -57,7 +57,7 @@ IndexPlane::IndexPlane(Size size)
   for (; row.size() >= tile_px; row = row.subspan(tile_px)) add_tile(row.data());
   if (!row.empty()) {
     std::array<std::uint8_t, tile_px> padded{};
-    std::ranges::copy(row, padded.begin());
+    std::memcpy(padded.data(), row.data(), row.size());
     add_tile(padded.data());
   }
   slots_filled_ += tiles_in_row_;
