@@ -76,8 +76,10 @@ function(echoroute_library name)
                                                       $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
   target_link_libraries(echoroute_${name} PRIVATE fmt::fmt TBB::tbb)
   target_compile_definitions(echoroute_${name} PRIVATE "ECHOROUTE_VECTORISED=${vectorised}")
-  # At -O2, GCC 12 leaves loops over a row of pixels scalar.
-  target_compile_options(echoroute_${name} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fvect-cost-model=dynamic>)
+  # At -O2, GCC 12 leaves loops over a row of pixels scalar. Yet it packs a point's x and y into one vector by
+  # way of the stack, and the processor stalls on reading that back.
+  target_compile_options(echoroute_${name} PRIVATE
+                         "$<$<CXX_COMPILER_ID:GNU>:-fvect-cost-model=dynamic;-fno-tree-slp-vectorize>")
   set_target_properties(echoroute_${name} PROPERTIES POSITION_INDEPENDENT_CODE ON)
 
   install(TARGETS echoroute_${name} EXPORT echoroute)
