@@ -1,5 +1,6 @@
 """Whole advisories over an archive against GDAL's bare read and polygonise; threads; memory."""
 import shutil
+import statistics
 import tempfile
 import timeit
 from datetime import datetime, timedelta
@@ -17,6 +18,7 @@ NATIONAL = SAMPLES / "radar/iem/n0q_201701010000.png"
 DETROIT = SAMPLES / "radar/ridge/detroit"
 NATIONAL_FRAMES = 100
 PEER_FRAMES = 20
+INFLATING_RUNS = 10
 TURNS = 7
 AIRPORT_LAT, AIRPORT_LON = 30.41, -89.07  # Gulfport, where a squall line blocks seven of twelve spokes.
 DRY_LAT, DRY_LON = 30.41, -122.0  # As far down the picture, so as many rows must be inflated.
@@ -69,10 +71,11 @@ def peer_seconds() -> float:
 
 
 def inflating_seconds(scratch: Path) -> float:
-    """Our inflater alone, down to the window's last row."""
+    """Our inflater alone, down to the window's last row, over about as long as a batch runs."""
     with rasterio.open(NATIONAL) as picture:
         size = (picture.width + 1) * picture.index(DRY_LON, DRY_LAT - WINDOW_DEG)[0]
-    return time_part("inflate", zlib_stream(NATIONAL, scratch), size)[0]
+    stream = zlib_stream(NATIONAL, scratch)
+    return statistics.mean(time_part("inflate", stream, size)[0] for _ in range(INFLATING_RUNS))
 
 
 def bench_speed(scratch: Path) -> None:
