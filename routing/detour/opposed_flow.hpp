@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <span>
 
 #include "echoroute/routing/airspace/near_field.hpp"
@@ -20,8 +21,9 @@ struct Opposition {
 /// A little wider than the rule, at 130°, so that what passes it passes in any projection.
 inline constexpr Opposition wide_opposition{3.3, -0.64279};
 
-/// The miles of a leg, outside `exempt`, that are opposed to any of the other legs.
+/// The miles of a leg, outside `exempt`, that are opposed to any of the other legs. It may stop
+/// counting once they are over `enough_nm`.
 [[nodiscard]] double opposed_nm(const geo::Segment& leg, std::span<const geo::Segment> others,
-                                const NearField& exempt, Opposition rule);
+                                const NearField& exempt, Opposition rule, double enough_nm = HUGE_VAL);
 
 }  // namespace echoroute::routing

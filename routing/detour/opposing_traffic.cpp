@@ -28,7 +28,8 @@ OpposingTraffic::OpposingTraffic(std::span<const Path* const> tracks, std::vecto
 bool OpposingTraffic::meets(const geo::Segment& leg, bool is_new, const NearField& exempt) const {
   return std::ranges::any_of(full_gaps_,
                              [&](const geo::Segment& gap) { return crossing(leg, gap).has_value(); }) ||
-         opposed_nm(leg, is_new ? legs_ : new_legs_, exempt, wide_opposition) > opposed_leg_nm;
+         opposed_nm(leg, is_new ? legs_ : new_legs_, exempt, wide_opposition, opposed_leg_nm) >
+             opposed_leg_nm;
 }
 
 }  // namespace echoroute::routing
