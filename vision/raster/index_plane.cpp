@@ -12,14 +12,14 @@
 namespace echoroute::vision {
 namespace {
 
-/// Memory that costs nothing until it is written. Huge pages spare thousands of page faults, but only in what
-/// is too large for malloc to use again for the next picture.
+/// Memory that costs nothing until it is written. Huge pages spare thousands of page faults, but only for a
+/// plane that is too large for malloc to use again for the next picture.
 template <class Value>
-std::shared_ptr<Value> allocate_uninitialised(std::size_t count) {
+std::shared_ptr<Value> allocate_uninitialised(std::size_t count, Size plane) {
   constexpr std::size_t huge_page = std::size_t{2} << 20;
   const std::size_t bytes = count * sizeof(Value);
   const std::size_t whole_pages = (bytes / huge_page + 1) * huge_page;
-  const bool is_huge = bytes >= 16 * huge_page;
+  const bool is_huge = static_cast<std::size_t>(plane.pixels()) >= 16 * huge_page;
   void* memory = is_huge ? std::aligned_alloc(huge_page, whole_pages) : std::malloc(bytes + 1);
   if (memory == nullptr) throw std::bad_alloc();
   if (is_huge) madvise(memory, whole_pages, MADV_HUGEPAGE);
@@ -39,8 +39,8 @@ bool has_only_zeros(const std::uint8_t* tile) {
 IndexPlane::IndexPlane(Size size)
     : size_(size),
       tiles_in_row_((size.width + tile_px - 1) / tile_px),
-      slots_(allocate_uninitialised<std::uint32_t>(tiles_in_row_ * size.height)),
-      tiles_(allocate_uninitialised<std::uint8_t>((tiles_in_row_ * size.height + 1) * tile_px)) {
+      slots_(allocate_uninitialised<std::uint32_t>(tiles_in_row_ * size.height, size)),
+      tiles_(allocate_uninitialised<std::uint8_t>((tiles_in_row_ * size.height + 1) * tile_px, size)) {
   std::memset(tiles_.get(), 0, tile_px);
 }
 
