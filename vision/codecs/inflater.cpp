@@ -12,40 +12,8 @@ namespace echoroute::vision {
 namespace {
 
 constexpr std::size_t furthest_match = 32768;
-constexpr std::size_t longest_match = 258;
-/// Matches are copied in whole chunks, and so write a little past their ends.
-constexpr std::size_t chunk_bytes = 16;
-constexpr std::size_t most_overrun = longest_match + 3 * chunk_bytes;
 /// The most that is loaded between two looks for the end of the input.
 constexpr std::size_t input_padding = 128;
-
-// The bases of the first code's symbols: a length, `none`, the end of the block, or a literal.
-constexpr std::uint16_t end_of_block = HuffmanSymbol::none - 1;
-constexpr std::uint16_t first_literal = HuffmanSymbol::none + 1;
-
-/// Each `group` of symbols has an extra bit more than the one before, from the third on (RFC 1951, 3.2.5).
-constexpr void give_ranges(std::span<HuffmanSymbol> symbols, unsigned base, std::size_t group) {
-  for (std::size_t i = 0; i < symbols.size(); ++i) {
-    const auto extra_bits = static_cast<std::uint8_t>(std::max<std::size_t>(i / group, 1) - 1);
-    symbols[i] = {extra_bits, 0, static_cast<std::uint16_t>(base)};
-    base += 1U << extra_bits;
-  }
-}
-
-constexpr auto length_meanings = [] {
-  std::array<HuffmanSymbol, 288> symbols{};
-  for (std::uint16_t byte = 0; byte < 256; ++byte) symbols[byte].base = first_literal + byte;
-  symbols[256].base = end_of_block;
-  give_ranges(std::span(symbols).subspan(257, 28), 3, 4);
-  symbols[285].base = longest_match;
-  return symbols;
-}();
-
-constexpr auto distance_meanings = [] {
-  std::array<HuffmanSymbol, 32> symbols{};
-  give_ranges(std::span(symbols).first(30), 1, 2);
-  return symbols;
-}();
 
 constexpr auto code_length_meanings = [] {
   std::array<HuffmanSymbol, 19> symbols{};
@@ -55,24 +23,6 @@ constexpr auto code_length_meanings = [] {
 
 [[noreturn]] void refuse_corrupt() { throw damaged("PNG", "its compressed data is corrupt"); }
 [[noreturn]] void refuse_short() { throw damaged("PNG", "it ends early"); }
-
-void copy_chunk(std::uint8_t* to, const std::uint8_t* from) { std::memmove(to, from, chunk_bytes); }
-
-inline void copy_match(std::uint8_t* out, std::size_t distance, std::size_t length) {
-  const std::uint8_t* from = out - distance;
-  if (length <= std::min(distance, 2 * chunk_bytes)) {
-    copy_chunk(out, from);
-    copy_chunk(out + chunk_bytes, from + chunk_bytes);
-  } else if (distance == 1) {
-    // Always as much as the longest, which is quicker than to find where this one ends.
-    std::array<std::uint8_t, chunk_bytes> run{};
-    run.fill(*from);
-#pragma GCC unroll 32
-    for (std::size_t i = 0; i < longest_match; i += chunk_bytes) copy_chunk(out + i, run.data());
-  } else {
-    for (std::size_t i = 0; i < length; i += std::min(distance, chunk_bytes)) copy_chunk(out + i, from + i);
-  }
-}
 
 }  // namespace
 
@@ -118,7 +68,7 @@ void Inflater::finish() {
 void Inflater::make_room(std::size_t count) {
   // Large enough that it seldom moves its history, and small enough to stay in the cache.
   constexpr std::size_t batch_bytes = 256 << 10;
-  if (read_ + count + most_overrun <= window_.size()) return;
+  if (read_ + count + DeflateBlock::most_overrun <= window_.size()) return;
   const std::size_t history = std::max(furthest_match, count);
   if (read_ > history) {
     const std::size_t dropped = read_ - history;
@@ -126,7 +76,8 @@ void Inflater::make_room(std::size_t count) {
     read_ -= dropped;
     written_ -= dropped;
   }
-  window_.resize(std::max(window_.size(), history + std::max(count, batch_bytes) + most_overrun));
+  window_.resize(
+      std::max(window_.size(), history + std::max(count, batch_bytes) + DeflateBlock::most_overrun));
 }
 
 void Inflater::inflate_to(std::size_t wanted) {
@@ -181,13 +132,13 @@ void Inflater::copy_stored(std::size_t wanted) {
 
 void Inflater::use_fixed_codes() {
   if (std::exchange(has_fixed_codes_, true)) return;
-  std::array<std::uint8_t, length_meanings.size()> lengths{};
+  std::array<std::uint8_t, DeflateBlock::length_symbols> lengths{};
   lengths.fill(8);
   std::fill(&lengths[144], &lengths[256], 9);
   std::fill(&lengths[256], &lengths[280], 7);
-  std::ignore = lengths_.assign(lengths, length_meanings);
-  lengths.fill(5);
-  std::ignore = distances_.assign(std::span(lengths).first(distance_meanings.size()), distance_meanings);
+  std::array<std::uint8_t, DeflateBlock::distance_symbols> distances{};
+  distances.fill(5);
+  std::ignore = coded_.assign(lengths, distances);
 }
 
 /// The lengths of a block's two codes, which are themselves coded (RFC 1951, 3.2.7).
@@ -220,49 +171,16 @@ void Inflater::read_codes() {
     require_input();
   }
   if (lengths.size() > length_count + distance_count || lengths[256] == 0 ||
-      !lengths_.assign(std::span(lengths).first(length_count), length_meanings) ||
-      !distances_.assign(std::span(lengths).subspan(length_count), distance_meanings))
+      !coded_.assign(std::span(lengths).first(length_count), std::span(lengths).subspan(length_count)))
     refuse_corrupt();
 }
 
-[[gnu::flatten]] void Inflater::decode(std::size_t wanted) {
-  // In locals, since for all the compiler knows the bytes written are these very members.
-  BitReader bits = bits_;
-  const std::uint8_t* const last_load = input_end_ + sizeof(std::uint64_t);
-  std::uint8_t* const start = window_.data();
-  std::uint8_t* out = start + written_;
-  bits.refill();
-  while (out < start + wanted && bits.next_to_load() <= last_load) {
-    // A match takes at most 48 bits of the 64, so the next look-up need not wait for the refill.
-    HuffmanSymbol symbol = lengths_.look_up(bits.peek());
-    bits.refill();
-    if (symbol.base == HuffmanSymbol::none) [[unlikely]]
-      symbol = lengths_.work_out(bits.peek());
-    if (symbol.base >= first_literal) {
-      *out++ = static_cast<std::uint8_t>(symbol.base);
-      bits.drop(symbol.all_bits);
-      continue;
-    }
-    if (symbol.base >= end_of_block) [[unlikely]] {
-      if (symbol.base != end_of_block) refuse_corrupt();
-      bits.drop(symbol.all_bits);
-      block_ = Block::none;
-      break;
-    }
-    const std::size_t length = symbol.value(bits.peek());
-    bits.drop(symbol.all_bits);
-    symbol = distances_.look_up(bits.peek());
-    if (symbol.base == HuffmanSymbol::none) [[unlikely]]
-      symbol = distances_.work_out(bits.peek());
-    const std::size_t distance = symbol.value(bits.peek());
-    bits.drop(symbol.all_bits);
-    if (symbol.base == HuffmanSymbol::none || distance > static_cast<std::size_t>(out - start))
-      refuse_corrupt();
-    copy_match(out, distance, length);
-    out += length;
-  }
-  bits_ = bits;
-  written_ = out - start;
+void Inflater::decode(std::size_t wanted) {
+  DeflateBlock::Output output{window_.data(), &window_[written_], &window_[wanted]};
+  const DeflateBlock::Stop stop = coded_.decode(bits_, input_end_ + sizeof(std::uint64_t), output);
+  if (stop == DeflateBlock::Stop::corrupt) refuse_corrupt();
+  if (stop == DeflateBlock::Stop::ended) block_ = Block::none;
+  written_ = output.next - output.start;
 }
 
 }  // namespace echoroute::vision

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "echoroute/vision/codecs/huffman_code.hpp"
+#include "echoroute/vision/codecs/deflate_block.hpp"
 
 namespace echoroute::vision {
 
@@ -46,8 +46,7 @@ class Inflater {
   bool is_last_block_ = false;
   bool has_fixed_codes_ = false;
   std::size_t stored_left_ = 0;
-  HuffmanCode<11> lengths_;  ///< And literals.
-  HuffmanCode<9> distances_;
+  DeflateBlock coded_;
 
   std::vector<std::uint8_t> window_;  ///< What matches may refer to, what is not yet read, and room.
   std::size_t read_ = 0;
