@@ -49,4 +49,12 @@ set_target_properties(echoroute PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BI
 set_source_files_properties(cli/main.cpp batch/fingerprint.cpp PROPERTIES
   COMPILE_DEFINITIONS ECHOROUTE_VERSION="${PROJECT_VERSION}")
 target_link_libraries(echoroute PRIVATE echoroute::pipeline CLI11::CLI11 fmt::fmt TBB::tbb)
+
+# Binding the symbols of CBC and OpenCV would be a third of the program's start-up, so it takes their static builds.
+# Those come after our libraries, and leave the shared builds that ours name unneeded.
+set(static_libraries CbcSolver Cbc Cgl OsiClp Clp Osi CoinUtils opencv_imgproc opencv_core)
+list(TRANSFORM static_libraries REPLACE ".+" "-l:lib\\0.a")
+target_link_libraries(echoroute PRIVATE echoroute::vision echoroute::scheduling ${static_libraries}
+                                        -l:libGLX.so.0 tbb z)
+target_link_options(echoroute PRIVATE LINKER:--gc-sections)
 install(TARGETS echoroute)
