@@ -71,11 +71,11 @@ def peer_seconds() -> float:
 
 
 def inflating_seconds(scratch: Path) -> float:
-    """Our inflater alone, down to the window's last row, over about as long as a batch runs."""
+    """Our inflater alone, row by row down to the window's last, over about as long as a batch runs."""
     with rasterio.open(NATIONAL) as picture:
-        size = (picture.width + 1) * picture.index(DRY_LON, DRY_LAT - WINDOW_DEG)[0]
+        row, rows = picture.width + 1, picture.index(DRY_LON, DRY_LAT - WINDOW_DEG)[0]
     stream = zlib_stream(NATIONAL, scratch)
-    return statistics.mean(time_part("inflate", stream, size)[0] for _ in range(INFLATING_RUNS))
+    return statistics.mean(time_part("inflate", stream, row, rows)[0] for _ in range(INFLATING_RUNS))
 
 
 def bench_speed(scratch: Path) -> None:

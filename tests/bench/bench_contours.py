@@ -5,7 +5,7 @@ import tempfile
 from collections import Counter
 from pathlib import Path
 
-from harness import PROGRAM, SAMPLES, measure, report
+from harness import PROGRAM, SAMPLES, measure_by_turns, report
 
 PICTURE = SAMPLES / "radar/iem/n0q_201701010000.png"
 LEVELS_DBZ = (20, 35, 50)
@@ -35,9 +35,8 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         ours, theirs = Path(folder, "ours.geojson"), Path(folder, "theirs.geojson")
         command = [PROGRAM, "contours", PICTURE, "--radar", "iem-n0q", "-o", ours]
-        window = measure([*command, "--bbox", "-84,26,-79,31"], runs=9)
-        whole = measure(command, runs=9)
-        rasterio = measure([sys.executable, __file__, theirs], runs=3)
+        window, whole, rasterio = measure_by_turns([*command, "--bbox", "-84,26,-79,31"], command,
+                                                   [sys.executable, __file__, theirs], turns=15)
         same = rings_by_level(ours) == rings_by_level(theirs)
         report("polygons", str(rings_by_level(ours).total()), "as rasterio's, with the same holes", same)
     ratio = rasterio.seconds / whole.seconds

@@ -5,7 +5,6 @@ import os
 import random
 import sys
 import tempfile
-import zlib
 from pathlib import Path
 
 import cv2
@@ -67,9 +66,12 @@ def bench_buffering(scratch: Path) -> None:
 
 
 def bench_inflating(scratch: Path) -> None:
-    stream = zlib_stream(SAMPLES / "radar/iem/n0q_201701010000.png", scratch)
-    size = len(zlib.decompress(stream.read_bytes()))
-    turns = [time_part("inflate", stream, size) + time_part("inflaters", stream, size) for _ in range(3)]
+    composite = SAMPLES / "radar/iem/n0q_201701010000.png"
+    stream = zlib_stream(composite, scratch)
+    with rasterio.open(composite) as picture:
+        row, rows = picture.width + 1, picture.height
+    turns = [time_part("inflate", stream, row, rows) + time_part("inflaters", stream, row * rows)
+             for _ in range(7)]
     names = "inflating a composite, ours", "ISA-L", "libdeflate"
     for name, seconds in zip(names, numpy.median(turns, axis=0)):
         report(name, f"{1000 * seconds:.0f} ms")

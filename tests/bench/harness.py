@@ -36,6 +36,13 @@ def measure(command: Sequence[object], runs: int = 5) -> Cost:
     return Cost(statistics.median(seconds), max(megabytes))
 
 
+def measure_by_turns(*commands: Sequence[object], turns: int) -> list[Cost]:
+    """As `measure`, for commands that are to be compared: a shared machine's speed drifts within seconds."""
+    costs = [[measure(command, runs=1) for command in commands] for _ in range(turns)]
+    return [Cost(statistics.median(cost.seconds for cost in own), max(cost.megabytes for cost in own))
+            for own in zip(*costs)]
+
+
 def median_seconds(work: Callable[[], object], runs: int = 5) -> float:
     return statistics.median(timeit.repeat(work, number=1, repeat=runs))
 

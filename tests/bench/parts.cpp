@@ -1,5 +1,5 @@
 // Times parts of the library for the benchmarks, and prints the median seconds.
-//   bench_parts inflate FILE BYTES      the first bytes of a zlib stream
+//   bench_parts inflate FILE WIDTH ROWS the first rows of a zlib stream
 //   bench_parts inflaters FILE BYTES    all of one, by ISA-L and by libdeflate
 //   bench_parts motion FILE WIDTH       two Float32 frames, 10 minutes apart; the velocities replace them
 //   bench_parts hazard FILE             JSON storms and legs in NM; also prints how many legs come within 3
@@ -12,6 +12,7 @@
 #include <iterator>
 #include <memory>
 #include <string>
+#include <tuple>
 #include <vector>
 
 #include <isa-l/igzip_lib.h>
@@ -37,11 +38,10 @@ double median_seconds(const Work& work) {
   return seconds[seconds.size() / 2];
 }
 
-void time_inflating(const std::string& stream, std::size_t bytes) {
-  constexpr std::size_t strip = 1 << 18;
+void time_inflating(const std::string& stream, std::size_t row_bytes, std::size_t rows) {
   std::cout << median_seconds([&] {
     vision::Inflater inflater(std::array{std::string_view(stream)}, false);
-    for (std::size_t left = bytes; left > 0;) left -= inflater.read(std::min(left, strip)).size();
+    for (std::size_t row = 0; row < rows; ++row) std::ignore = inflater.read(row_bytes);
   });
 }
 
@@ -114,7 +114,8 @@ int main(int count, char** words) try {
   const std::vector<std::string> given(words + 1, words + count);
   std::ifstream file(given.at(1), std::ios::binary);
   const std::string content(std::istreambuf_iterator<char>(file), {});
-  if (given[0] == "inflate") echoroute::time_inflating(content, std::stoul(given.at(2)));
+  if (given[0] == "inflate")
+    echoroute::time_inflating(content, std::stoul(given.at(2)), std::stoul(given.at(3)));
   if (given[0] == "inflaters") echoroute::time_inflating_libraries(content, std::stoul(given.at(2)));
   if (given[0] == "motion") echoroute::time_motion(content, std::stoi(given.at(2)), given[1]);
   if (given[0] == "hazard") echoroute::time_hazard(nlohmann::json::parse(content));
