@@ -26,8 +26,9 @@ Ring with_short_edges(const Ring& ring, double longest) {
   split.reserve(ring.size());
   for (std::size_t i = 0; i < ring.size(); ++i) {
     const Point way = ring[i + 1 < ring.size() ? i + 1 : 0] - ring[i];
-    const double length = norm(way);
     split.push_back(ring[i]);
+    if (dot(way, way) <= longest * longest) continue;
+    const double length = norm(way);
     for (int part = 1; part * longest < length; ++part)
       split.push_back(ring[i] + (part * longest / length) * way);
   }
@@ -38,7 +39,7 @@ double to_grid(double degrees) { return std::nearbyint(degrees * steps_per_degre
 
 /// The longitude, plus or minus whole turns, that is nearest to `to`.
 double unwrapped_near(double lon, double to) {
-  return lon + turn_deg * std::nearbyint((to - lon) / turn_deg);
+  return std::abs(to - lon) < turn_deg / 2 ? lon : lon + turn_deg * std::nearbyint((to - lon) / turn_deg);
 }
 
 /// Longitudes run on past 180° instead of jumping. A ring round a pole is closed through it.

@@ -1,6 +1,6 @@
 #include "echoroute/pipeline/output/picture/contour_file.hpp"
 
-#include <fmt/format.h>
+#include <fmt/compile.h>
 #include <tbb/parallel_for.h>
 
 #include "echoroute/geo/earth_polygons.hpp"
@@ -29,18 +29,17 @@ class FeatureWriter {
         simplify_km_(simplify_km),
         time_(frame.time ? '"' + format_time(*frame.time) + '"' : "null") {}
 
-  /// A line that starts with a comma, or nothing for a contour outside the clip.
-  [[nodiscard]] std::string feature(const vision::Contour& contour, double level_dbz) const {
+  /// Adds a line that starts with a comma, or nothing for a contour outside the clip.
+  void append(std::string& text, const vision::Contour& contour, double level_dbz) const {
     const std::vector<geo::Polygon> parts = geo::on_earth(outline(contour), place_, clip_);
-    if (parts.empty()) return "";
+    if (parts.empty()) return;
     double area_km2 = 0;
     for (const geo::Polygon& part : parts) area_km2 += geo::area_km2(part);
-    std::string text = fmt::format(
-        ",\n{{\"type\":\"Feature\",\"properties\":{{\"dbz\":{},\"max_dbz\":{},\"area_km2\":{},\"time\":{}}},"
-        "\"geometry\":",
-        level_dbz, rounded(contour.max_dbz), rounded(area_km2, 4), time_);
+    text += fmt::format(FMT_COMPILE(",\n{{\"type\":\"Feature\",\"properties\":{{\"dbz\":{},\"max_dbz\":{},"
+                                    "\"area_km2\":{},\"time\":{}}},\"geometry\":"),
+                        level_dbz, rounded(contour.max_dbz), rounded(area_km2, 4), time_);
     append_geometry(text, parts);
-    return text += '}';
+    text += '}';
   }
 
  private:
@@ -88,8 +87,15 @@ std::vector<std::string> features_at(const DecodedFrame& decoded, const FeatureW
       [&](const auto& field) { return vision::trace_contours(field, static_cast<float>(level_dbz)); },
       decoded.dbz);
   std::vector<std::string> features(contours.size());
-  tbb::parallel_for(std::size_t{0}, contours.size(),
-                    [&](std::size_t i) { features[i] = writer.feature(contours[i], level_dbz); });
+  tbb::parallel_for(tbb::blocked_range<std::size_t>(0, contours.size()), [&](const auto& range) {
+    // Written in one place and then copied, so that no feature keeps the spare room that it grew by.
+    std::string line;
+    for (std::size_t i = range.begin(); i < range.end(); ++i) {
+      line.clear();
+      writer.append(line, contours[i], level_dbz);
+      features[i] = line;
+    }
+  });
   std::erase(features, "");
   return features;
 }
