@@ -16,15 +16,19 @@ OutputSet advisory_files(const AdviseResult& result, const Issue* issue) {
   OutputSet files{{"advisory.txt", advisory_text(result, issue)},
                   {"advisory.json", ""},
                   {"advisory.geojson", ""},
-                  {"capacity.csv", ""},
-                  {"map.png", ""}};
-  const Basemap basemap = basemap_of(result);
-  tbb::parallel_invoke([&] { files.at("map.png") = draw_map(result, basemap); },
-                       [&] { files.at("advisory.geojson") = advisory_geojson(result, basemap); },
-                       [&] { files.at("advisory.json") = advisory_json(result, issue); },
-                       [&] { files.at("capacity.csv") = capacity_csv(result); });
+                  {"capacity.csv", ""}};
   if (issue != nullptr) files[issue_file_name] = issue_json(*issue);
-  add_report(files);
+  const Basemap basemap = basemap_of(result);
+  const auto write_texts = [&] {
+    tbb::parallel_invoke([&] { files.at("advisory.geojson") = advisory_geojson(result, basemap); },
+                         [&] { files.at("advisory.json") = advisory_json(result, issue); },
+                         [&] { files.at("capacity.csv") = capacity_csv(result); });
+    add_report(files);
+  };
+  // The report draws its own map, and so need not wait for this one.
+  std::string map;
+  tbb::parallel_invoke(write_texts, [&] { map = draw_map(result, basemap); });
+  files["map.png"] = std::move(map);
   return files;
 }
 
