@@ -2,9 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <vector>
 
-#include "echoroute/vision/raster/box.hpp"
+#include "echoroute/vision/contours/outlines.hpp"
 
 namespace echoroute::pipeline {
 namespace {
@@ -76,11 +77,13 @@ MemberCounts count_hazard(const vision::Field& control, std::span<const vision::
 
 geo::Region where_at_least(double members, const MemberCounts& one, const MemberCounts& other,
                            const PicturePlane& plane) {
-  vision::Field greater(one.width(), one.height());
-  std::ranges::transform(one.values(), other.values(), greater.values().begin(),
-                         [](std::uint8_t a, std::uint8_t b) { return static_cast<float>(std::max(a, b)); });
+  MemberCounts greater = one;
+  raise_to(greater.values(), other.values().data());
+  vision::IndexedField counts{vision::IndexPlane(box_of(greater).size())};
+  std::iota(counts.dbz.begin(), counts.dbz.end(), 0.0F);
+  for (int y = 0; y < greater.height(); ++y) counts.indices.add_row(greater.row(y));
   std::vector<geo::Polygon> polygons;
-  for (const auto& contour : vision::trace_contours(greater, static_cast<float>(members)))
+  for (const auto& contour : vision::trace_outlines(counts, static_cast<float>(members)))
     polygons.push_back(plane.to_plane(contour));
   return geo::Region(std::move(polygons));
 }

@@ -106,15 +106,11 @@ class PngFile : public RasterFile {
   IndexPlane read_indices(Box band) const {
     IndexPlane indices(band.size());
     PngRows rows(png_, 1, band.bottom);
-    std::uint8_t greatest = 0;
     for (int y = 0; y < band.bottom; ++y) {
       const auto row = rows.next();
-      if (y < band.top) continue;
-      indices.add_row(row);
-      if (png_.palette_entries == palette_size) continue;
-      for (const std::uint8_t index : row) greatest = std::max(greatest, index);
+      if (y >= band.top) indices.add_row(row);
     }
-    if (greatest >= png_.palette_entries) throw damaged("PNG", "a pixel is not in its palette");
+    if (indices.greatest() >= png_.palette_entries) throw damaged("PNG", "a pixel is not in its palette");
     return indices;
   }
 

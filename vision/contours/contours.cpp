@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <bit>
+#include <numeric>
 
 #include "echoroute/vision/contours/outlines.hpp"
 #include "echoroute/vision/contours/sobel.hpp"
+#include "echoroute/vision/raster/index_set.hpp"
 
 namespace echoroute::vision {
 namespace {
@@ -157,10 +159,10 @@ std::vector<Contour> outlines_from(const std::vector<Turn>& turns, int width) {
   return contours;
 }
 
-/// Gives each contour its `max_dbz`. `greatest_from(x, y)` is that of the patch's pixels from there
+/// Gives each contour its `max_dbz`. `raise(greatest, x, y)` raises that to the patch's pixels from there
 /// rightward.
-template <class Greatest>
-std::vector<Contour> with_maxima(std::vector<Contour> contours, const Greatest& greatest_from) {
+template <class Raise>
+std::vector<Contour> with_maxima(std::vector<Contour> contours, const Raise& raise) {
   for (Contour& contour : contours) {
     // The patch lies to the right of a shell's edges that go up, and of a hole's that go down.
     const auto look_right = [&](const PixelRing& ring, bool is_shell) {
@@ -168,7 +170,7 @@ std::vector<Contour> with_maxima(std::vector<Contour> contours, const Greatest& 
         const Corner from = ring[i];
         const Corner to = ring[i + 1 < ring.size() ? i + 1 : 0];
         for (int y = is_shell ? to.y : from.y; y < (is_shell ? from.y : to.y); ++y)
-          contour.max_dbz = std::max(contour.max_dbz, greatest_from(from.x, y));
+          raise(contour.max_dbz, from.x, y);
       }
     };
     look_right(contour.shell, true);
@@ -180,25 +182,33 @@ std::vector<Contour> with_maxima(std::vector<Contour> contours, const Greatest& 
 }  // namespace
 
 std::vector<Contour> trace_contours(const Field& field, float level_dbz) {
-  return with_maxima(trace_outlines(field, level_dbz), [&](int x, int y) {
-    float greatest = no_echo;
+  return with_maxima(trace_outlines(field, level_dbz), [&](float& greatest, int x, int y) {
     for (; x < field.width() && field.at(x, y) >= level_dbz; ++x)
       greatest = std::max(greatest, field.at(x, y));
-    return greatest;
   });
 }
 
 std::vector<Contour> trace_contours(const IndexedField& field, float level_dbz) {
-  return with_maxima(trace_outlines(field, level_dbz), [&, width = field.indices.size().width](int x, int y) {
-    float greatest = no_echo;
-    for (int count = 0; x < width; x += count) {
-      count = std::min(IndexPlane::tile_px - x % IndexPlane::tile_px, width - x);
-      for (const std::uint8_t index : field.indices.tile_at(x, y).subspan(x % IndexPlane::tile_px, count)) {
-        if (!(field.dbz[index] >= level_dbz)) return greatest;
-        greatest = std::max(greatest, field.dbz[index]);
+  const IndexPlane& indices = field.indices;
+  const IndexSet reaching(field, [=](float dbz) { return dbz >= level_dbz; });
+  std::array<float, palette_size> strongest_up_to{};
+  std::inclusive_scan(
+      field.dbz.begin(), field.dbz.end(), strongest_up_to.begin(),
+      [](float most, float dbz) { return std::max(most, dbz); }, no_echo);
+  return with_maxima(trace_outlines(field, level_dbz), [&](float& greatest, int x, int y) {
+    do {
+      const int first = x % IndexPlane::tile_px;
+      const IndexPlane::Tile tile = indices.tile_at(x, y);
+      const int count =
+          std::min(std::countr_one(reaching.find_in_tile(tile) >> first), indices.size().width - x);
+      if (count == 0) return;
+      // Few tiles of a large storm could beat what it has shown so far.
+      if (strongest_up_to[indices.greatest_in_tile(x, y)] > greatest) {
+        for (const std::uint8_t index : tile.subspan(first, count))
+          greatest = std::max(greatest, field.dbz[index]);
       }
-    }
-    return greatest;
+      x += count;
+    } while (x % IndexPlane::tile_px == 0 && x < indices.size().width);
   });
 }
 

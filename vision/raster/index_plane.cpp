@@ -1,5 +1,6 @@
 #include "echoroute/vision/raster/index_plane.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cstdlib>
 #include <cstring>
@@ -26,42 +27,66 @@ std::shared_ptr<Value> allocate_uninitialised(std::size_t count, Size plane) {
   return {static_cast<Value*>(memory), std::free};
 }
 
-bool has_only_zeros(const std::uint8_t* tile) {
-  cv::v_uint8x16 any = cv::v_load(tile);
-#pragma GCC unroll 4
-  for (int i = cv::v_uint8x16::nlanes; i < IndexPlane::tile_px; i += cv::v_uint8x16::nlanes)
-    any |= cv::v_load(tile + i);
-  return cv::v_check_all(any == cv::v_setzero_u8());
+/// Of so many pixels, folded into one vector.
+template <int Count>
+cv::v_uint8x16 greatest_by_lane(const std::uint8_t* pixels) {
+  cv::v_uint8x16 greatest = cv::v_load(pixels);
+#pragma GCC unroll 16
+  for (int i = cv::v_uint8x16::nlanes; i < Count; i += cv::v_uint8x16::nlanes)
+    greatest = cv::v_max(greatest, cv::v_load(pixels + i));
+  return greatest;
 }
+
+bool is_zero(cv::v_uint8x16 bytes) { return cv::v_check_all(bytes == cv::v_setzero_u8()); }
+
+std::size_t parts_in(int pixels, int part_px) { return (pixels + part_px - 1) / part_px; }
 
 }  // namespace
 
 IndexPlane::IndexPlane(Size size)
     : size_(size),
-      tiles_in_row_((size.width + tile_px - 1) / tile_px),
-      slots_(allocate_uninitialised<std::uint32_t>(tiles_in_row_ * size.height, size)),
-      tiles_(allocate_uninitialised<std::uint8_t>((tiles_in_row_ * size.height + 1) * tile_px, size)) {
+      strips_in_row_(parts_in(size.width, strip_px)),
+      strips_(allocate_uninitialised<Strip>(strips_in_row_ * size.height, size)),
+      tiles_(allocate_uninitialised<std::uint8_t>((parts_in(size.width, tile_px) * size.height + 1) * tile_px,
+                                                  size)) {
   std::memset(tiles_.get(), 0, tile_px);
 }
 
-[[gnu::flatten]] void IndexPlane::add_row(std::span<const std::uint8_t> row) {
+void IndexPlane::add_row(std::span<const std::uint8_t> row) {
+  for (std::size_t x = 0; x < row.size(); x += strip_px)
+    add_strip(row.subspan(x, std::min<std::size_t>(strip_px, row.size() - x)));
+}
+
+[[gnu::flatten]] void IndexPlane::add_strip(std::span<const std::uint8_t> pixels) {
+  Strip& strip = strips_.get()[strips_filled_++] = {.stored_before = tiles_stored_};
   // In locals, since for all the compiler knows the bytes written are these very members.
-  std::uint8_t* const tiles = tiles_.get();
-  std::uint32_t* slot = &slots_.get()[slots_filled_];
-  std::uint32_t stored = tiles_stored_;
-  const auto add_tile = [&](const std::uint8_t* tile) {
-    const bool blank = has_only_zeros(tile);
-    if (!blank) std::memcpy(&tiles[std::size_t{stored} * tile_px], tile, tile_px);
-    *slot++ = blank ? 0 : stored++;
+  std::uint8_t* const tiles = &tiles_.get()[std::size_t{tiles_stored_} * tile_px];
+  std::size_t stored = 0;
+  std::size_t column = 0;
+  cv::v_uint8x16 seen = cv::v_setzero_u8();
+  const auto add_tile = [&](const std::uint8_t* tile, std::size_t at) {
+    const cv::v_uint8x16 greatest = greatest_by_lane<tile_px>(tile);
+    if (is_zero(greatest)) return;
+    std::memcpy(&tiles[++stored * tile_px], tile, tile_px);
+    seen = cv::v_max(seen, greatest);
+    strip.places[at] = stored;
+    strip.greatest[at] = cv::v_reduce_max(greatest);
   };
-  for (; row.size() >= tile_px; row = row.subspan(tile_px)) add_tile(row.data());
-  if (!row.empty()) {
-    std::array<std::uint8_t, tile_px> padded{};
-    std::memcpy(padded.data(), row.data(), row.size());
-    add_tile(padded.data());
+  // Blank tiles come in long runs, which are passed over four at a time.
+  constexpr std::size_t four_tiles = std::size_t{4} * tile_px;
+  for (; pixels.size() >= four_tiles; pixels = pixels.subspan(four_tiles), column += 4) {
+    if (is_zero(greatest_by_lane<four_tiles>(pixels.data()))) continue;
+    for (std::size_t i = 0; i < 4; ++i) add_tile(&pixels[i * tile_px], column + i);
   }
-  slots_filled_ += tiles_in_row_;
-  tiles_stored_ = stored;
+  for (; pixels.size() >= tile_px; pixels = pixels.subspan(tile_px)) add_tile(pixels.data(), column++);
+  if (!pixels.empty()) {
+    std::array<std::uint8_t, tile_px> padded{};
+    std::memcpy(padded.data(), pixels.data(), pixels.size());
+    add_tile(padded.data(), column);
+  }
+  if (stored == 0) return;
+  tiles_stored_ += stored;
+  greatest_ = std::max(greatest_, cv::v_reduce_max(seen));
 }
 
 IndexPlane IndexPlane::cropped(Box box) const {
@@ -70,6 +95,12 @@ IndexPlane IndexPlane::cropped(Box box) const {
   const int skipped = box.left % tile_px;
   std::vector<std::uint8_t> row(skipped + box.width() + tile_px);
   for (int y = box.top; y < box.bottom; ++y) {
+    bool is_blank = true;
+    for (int x = box.left - skipped; x < box.right; x += tile_px) is_blank &= is_blank_at(x, y);
+    if (is_blank) {
+      for (std::size_t i = 0; i < part.strips_in_row_; ++i) part.add_strip({});
+      continue;
+    }
     for (int x = 0; x < skipped + box.width(); x += tile_px)
       std::memcpy(&row[x], tile_at(box.left - skipped + x, y).data(), tile_px);
     part.add_row(std::span(row).subspan(skipped, box.width()));

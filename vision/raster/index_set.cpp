@@ -1,6 +1,7 @@
 #include "echoroute/vision/raster/index_set.hpp"
 
 #include <bit>
+#include <cstring>
 #include <functional>
 #include <utility>
 
@@ -41,30 +42,36 @@ TileBits bits_of(IndexPlane::Tile marks) {
 }
 
 void IndexSet::survey() {
+  std::fill(members_.begin() + field_->indices.greatest() + 1, members_.end(), 0);
   least_ = static_cast<int>(std::ranges::find(members_, 1) - members_.begin());
   most_ = palette_size - 1;
   while (most_ >= least_ && members_[most_] == 0) --most_;
   is_range_ = !empty() && std::ranges::count(members_, 1) == most_ - least_ + 1;
 }
 
-void IndexSet::find_in_row(int y, std::span<TileBits> bits) const {
+TileBits IndexSet::find_in_tile(IndexPlane::Tile tile) const {
+  if (is_range_) {
+    return bits_where(tile, [least = cv::v_setall_u8(least_), most = cv::v_setall_u8(most_)](auto index) {
+      return cv::v_min(cv::v_max(index, least), most) == index;
+    });
+  }
+  std::array<std::uint8_t, IndexPlane::tile_px> marks{};
+  std::ranges::transform(tile, marks.begin(), [&](std::uint8_t index) { return members_[index]; });
+  return bits_of(marks);
+}
+
+[[gnu::flatten]] void IndexSet::find_in_row(int y, std::span<TileBits> bits) const {
   const IndexPlane& indices = field_->indices;
-  const TileBits blank = members_[0] != 0 ? ~TileBits{0} : 0;
-  const auto is_in_range = [least = cv::v_setall_u8(least_),
-                            most = cv::v_setall_u8(most_)](cv::v_uint8x16 index) {
-    return cv::v_min(cv::v_max(index, least), most) == index;
+  std::memset(bits.data(), members_[0] != 0 ? UINT8_MAX : 0, bits.size_bytes());
+  // A tile that does not reach the least member holds none, and a blank one is done.
+  const auto reaches = [least = cv::v_setall_u8(std::clamp(least_, 1, UINT8_MAX))](cv::v_uint8x16 greatest) {
+    return cv::v_max(greatest, least) == greatest;
   };
-  for (int x = 0; x < indices.size().width; x += IndexPlane::tile_px) {
-    TileBits& found = bits[x / IndexPlane::tile_px];
-    if (indices.is_blank_at(x, y)) {
-      found = blank;
-    } else if (is_range_) {
-      found = bits_where(indices.tile_at(x, y), is_in_range);
-    } else {
-      std::array<std::uint8_t, IndexPlane::tile_px> marks{};
-      std::ranges::transform(indices.tile_at(x, y), marks.begin(),
-                             [&](std::uint8_t index) { return members_[index]; });
-      found = bits_of(marks);
+  for (int left = 0; left < indices.size().width; left += IndexPlane::strip_px) {
+    for (TileBits tiles = bits_where(indices.greatest_in_strip(left, y), reaches); tiles != 0;
+         tiles &= tiles - 1) {
+      const int x = left + std::countr_zero(tiles) * IndexPlane::tile_px;
+      bits[x / IndexPlane::tile_px] = find_in_tile(indices.tile_at(x, y));
     }
   }
 }
@@ -73,7 +80,7 @@ Grid<int> IndexSet::count_in_squares(int side) const {
   const Size size = field_->indices.size();
   Grid<int> counts((size.width + side - 1) / side, (size.height + side - 1) / side);
   std::vector<TileBits> row(size.width / IndexPlane::tile_px + 1);
-  for (int y = 0; y < size.height; ++y) {
+  for (int y = 0; y < size.height && !empty(); ++y) {
     find_in_row(y, row);
     if (std::ranges::any_of(row, std::identity())) add_counts(row, size.width, side, counts.row(y / side));
   }

@@ -28,9 +28,11 @@ class IndexSet {
     survey();
   }
 
+  /// If so, no pixel passes.
   [[nodiscard]] bool empty() const { return least_ > most_; }
 
-  /// Those of a row, a tile at a time. The padding of its last tile counts as index 0.
+  [[nodiscard]] TileBits find_in_tile(IndexPlane::Tile tile) const;
+  /// Those of a row, a tile at a time. Pixels past its end count as index 0.
   void find_in_row(int y, std::span<TileBits> bits) const;
 
   /// How many lie in each square of that side, in rows from the top left.

@@ -102,6 +102,13 @@ TEST_CASE("turns are where OpenCV's Sobel gradient of the doubled mask is obliqu
   CHECK(found == expected);
 }
 
+auto shells_and_maxima(const auto& field, float level_dbz) {
+  std::vector<std::pair<PixelRing, float>> all;
+  for (const Contour& contour : trace_contours(field, level_dbz))
+    all.emplace_back(contour.shell, contour.max_dbz);
+  return all;
+}
+
 TEST_CASE("indices in any order give the contours of their values", "[contours]") {
   IndexedField indexed{IndexPlane({200, 30})};
   std::mt19937 random(5);
@@ -114,11 +121,7 @@ TEST_CASE("indices in any order give the contours of their values", "[contours]"
     for (int x = 0; x < 200; ++x) row[x] = x / 64 % 2 == y / 4 % 2 ? 0 : random();
     indexed.indices.add_row(row);
   }
-  const auto shells = [](const auto& field) {
-    std::vector<std::pair<PixelRing, float>> all;
-    for (const Contour& contour : trace_contours(field, 20)) all.emplace_back(contour.shell, contour.max_dbz);
-    return all;
-  };
+  const auto shells = [](const auto& field) { return shells_and_maxima(field, 20); };
   indexed.dbz[0] = GENERATE(float{no_echo}, 30.0F);
   CHECK(shells(indexed).size() > 20);
   CHECK(shells(indexed) == shells(indexed.expanded()));
@@ -130,6 +133,34 @@ TEST_CASE("indices in any order give the contours of their values", "[contours]"
   for (int column = 0; column < counts.width(); ++column) {
     const Field square = cropped(indexed.expanded(), {23 * column, 23, std::min(23 * column + 23, 200), 30});
     CHECK(counts.at(column, 1) == std::ranges::count_if(square.values(), is_rain));
+  }
+}
+
+TEST_CASE("storms in a picture as wide as a national one have the contours of their values", "[contours]") {
+  constexpr int width = 2 * IndexPlane::strip_px + 333;
+  IndexedField indexed{IndexPlane({width, 12})};
+  std::mt19937 random(6);
+  for (std::size_t index = 0; index < palette_size; ++index)
+    indexed.dbz[index] = static_cast<float>(index) / 4;
+  Field expected(width, 12);
+  for (int y = 0; y < expected.height(); ++y) {
+    std::vector<std::uint8_t> row;
+    // Runs from a pixel to many tiles long, of which half are blank.
+    while (row.size() < width)
+      row.resize(row.size() + 1 + random() % (1U << random() % 11), random() % 2 * random());
+    row.resize(width);
+    if (y == 5) std::ranges::fill(row, 0);
+    if (y == 7) std::ranges::fill(row, 100);
+    indexed.indices.add_row(row);
+    for (int x = 0; x < width; ++x) expected.at(x, y) = indexed.dbz[row[x]];
+  }
+  CHECK(std::ranges::equal(indexed.expanded().values(), expected.values()));
+  CHECK(indexed.dbz[indexed.indices.greatest()] == std::ranges::max(expected.values()));
+  const Box part{IndexPlane::strip_px - 70, 2, width - 1, 9};
+  for (const float level : {0.0F, 20.0F, 60.0F}) {
+    CHECK(shells_and_maxima(indexed, level) == shells_and_maxima(expected, level));
+    CHECK(shells_and_maxima(IndexedField{indexed.indices.cropped(part), indexed.dbz}, level) ==
+          shells_and_maxima(cropped(expected, part), level));
   }
 }
 
