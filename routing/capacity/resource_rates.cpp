@@ -87,13 +87,16 @@ void RateModel::add_fixes() {
   std::map<std::string_view, std::vector<Feeder>> feeders;
   for (std::size_t route = 0; route < chart_.routes.size(); ++route) {
     const Path& track = chart_.routes[route];
+    std::vector<geo::Length> flown{{}};
+    for (std::size_t i = 1; i < track.size(); ++i)
+      flown.push_back(flown.back() + geo::distance(track[i - 1].position, track[i].position));
     for (const std::string& fix : chart_.airspace.routes[route].fixes) {
       // A fix that the track leaves out lies near the field.
       const auto passed = std::ranges::find(track, fix, &Waypoint::name);
-      const auto end = passed != track.end()                         ? passed + 1
-                       : chart_.kind_of(route) == Direction::arrival ? track.end()
-                                                                     : track.begin();
-      feeders[fix].push_back({route, steps_to_fly(length_of({track.begin(), end}), chart_.settings())});
+      const geo::Length to_fix = passed != track.end()                         ? flown[passed - track.begin()]
+                                 : chart_.kind_of(route) == Direction::arrival ? flown.back()
+                                                                               : flown.front();
+      feeders[fix].push_back({route, steps_to_fly(to_fix, chart_.settings())});
     }
   }
   for (std::size_t i = 0; i < chart_.airspace.fixes.size(); ++i) {

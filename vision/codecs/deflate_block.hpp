@@ -33,12 +33,12 @@ class DeflateBlock {
 
   /// What the next bits stand for, where one look-up can tell: a literal, or a length with its distance.
   struct Shortcut {
-    enum class Kind : std::uint8_t { literal, short_match, run, none };
+    enum class Kind : std::uint8_t { none, literal, short_match, run };
 
     std::uint8_t all_bits = 0;
     std::uint8_t code_bits = 0;  ///< Those before the distance's extra ones.
     Kind kind = Kind::none;
-    std::uint8_t short_length = 0;  ///< Zero but for the first two kinds.
+    std::uint8_t short_length = 0;  ///< Zero but for a literal or a short match.
     std::uint16_t extra_mask = 0;
     std::uint16_t base = 0;  ///< The least distance, or a run's length.
   };

@@ -1,6 +1,7 @@
 #include "echoroute/vision/codecs/png_writer.hpp"
 
 #include <algorithm>
+#include <cstdlib>
 #include <memory>
 #include <string_view>
 #include <vector>
@@ -25,7 +26,10 @@ std::string png_chunk(std::string_view type, std::string_view body) {
 
 std::string deflated(std::span<std::uint8_t> bytes) {
   constexpr std::size_t room_for_headers = 1024;
-  std::string packed(bytes.size() + bytes.size() / 8 + room_for_headers, '\0');
+  const std::size_t room = bytes.size() + bytes.size() / 8 + room_for_headers;
+  // Not cleared, since little of it is used and memory costs nothing until it is touched.
+  const std::unique_ptr<void, void (*)(void*)> packed(std::malloc(room), std::free);
+  if (!packed) throw std::bad_alloc();
   std::vector<std::uint8_t> tables(ISAL_DEF_LVL1_DEFAULT);
   const auto stream = std::make_unique<isal_zstream>();
   isal_deflate_stateless_init(stream.get());
@@ -35,11 +39,10 @@ std::string deflated(std::span<std::uint8_t> bytes) {
   stream->gzip_flag = IGZIP_ZLIB;
   stream->next_in = bytes.data();
   stream->avail_in = bytes.size();
-  stream->next_out = reinterpret_cast<std::uint8_t*>(packed.data());
-  stream->avail_out = packed.size();
+  stream->next_out = static_cast<std::uint8_t*>(packed.get());
+  stream->avail_out = room;
   if (isal_deflate_stateless(stream.get()) != COMP_OK) throw PictureError("cannot be drawn as a PNG.");
-  packed.resize(stream->total_out);
-  return packed;
+  return {static_cast<const char*>(packed.get()), stream->total_out};
 }
 
 }  // namespace

@@ -181,6 +181,10 @@ Fit assess_fit(const Picture& picture, const ColourKey& key, const Layout& layou
   } else if (is_echo_only_lettering(picture, fit.hidden, samples, match)) {
     fit.mismatch = "its only echo is lettering, like a notice that the service is down";
   }
+  if (picture.is_indexed() && !fit.overlaid && !fit.noisy) {
+    std::ranges::transform(picture.palette, fit.palette.emplace().begin(),
+                           [&](Colour colour) { return match(colour).meaning; });
+  }
   return fit;
 }
 

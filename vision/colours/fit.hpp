@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 
 #include "echoroute/vision/colours/key.hpp"
@@ -32,6 +33,8 @@ struct Fit {
   bool legend_where_hidden = false;  ///< One was found in a box that the layout hides.
   bool legend_only = false;          ///< A transparent layer with a legend and no map.
   std::vector<Box> hidden;           ///< The layout's, and the panels found, in the rows that were decoded.
+  /// What each index means, where the picture has a palette and no pixel seems to need more than that.
+  std::optional<std::array<Meaning, palette_size>> palette;
 };
 
 [[nodiscard]] Fit assess_fit(const Picture& picture, const ColourKey& key, const Layout& layout);

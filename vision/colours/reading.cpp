@@ -7,12 +7,12 @@ namespace echoroute::vision {
 namespace {
 
 /// None if a pixel needs more than its colour to be read.
-std::optional<IndexedField> read_by_palette(const Picture& picture, const ColourKey& key, Box part) {
+std::optional<IndexedField> read_by_palette(const Picture& picture,
+                                            std::span<const Meaning, palette_size> meanings, Box part) {
   IndexedField field{picture.indices.cropped(part)};
   std::array<bool, palette_size> plain{};
-  Matcher match(key);
   for (std::size_t index = 0; index < palette_size; ++index) {
-    const Meaning meaning = match(picture.palette[index]).meaning;
+    const Meaning meaning = meanings[index];
     field.dbz[index] = meaning.dbz;
     plain[index] = meaning.dbz != covered && !is_echo(meaning.alternative_dbz);
   }
@@ -99,9 +99,8 @@ Reading read_colours(const Picture& picture, const ColourKey& key, const Layout&
   if (fit.legend_only)
     return {.dbz = Field(window.width(), window.height(), not_observed), .unknown_share = 1};
   const Box part = window.moved(0, -picture.first_row);
-  if (picture.is_indexed() && !fit.overlaid && !fit.noisy && fit.hidden.empty() && layout.coverage.empty() &&
-      picture.missing.empty()) {
-    if (auto field = read_by_palette(picture, key, part)) return {.dbz = std::move(*field)};
+  if (fit.palette && fit.hidden.empty() && layout.coverage.empty() && picture.missing.empty()) {
+    if (auto field = read_by_palette(picture, *fit.palette, part)) return {.dbz = std::move(*field)};
   }
   const auto enlargement = fit.smoothed ? find_enlargement(picture) : std::nullopt;
   Reading reading = enlargement ? read_enlarged(picture, key, layout, *enlargement, part)

@@ -82,7 +82,8 @@ TEST_CASE("a damaged stream is refused when zlib refuses it", "[inflater]") {
   std::mt19937 random(2);
   int refused = 0;
   for (int trial = 0; trial < 40; ++trial) {
-    const std::string bytes = synthetic_bytes(1'500, random);
+    // Only a long block is read by shortcuts.
+    const std::string bytes = synthetic_bytes(trial % 4 == 0 ? 20'000 : 1'500, random);
     const std::string stream = deflated_by_zlib(bytes, random);
     for (int damage = 0; damage < 100; ++damage) {
       std::string changed = stream;
