@@ -36,5 +36,16 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   } catch (const echoroute::vision::PictureError&) {
     if (!is_cut_off && done + part <= state.total_out) std::abort();
   }
+  // Seeking does not look at the distances that it skims, so it may pass where zlib stops.
+  try {
+    const std::size_t position = state.total_out / 3 * 2;
+    echoroute::vision::Inflater inflater(std::array{std::string_view(stream)}, false);
+    inflater.seek(position);
+    const std::size_t rest = state.total_out - position;
+    if (!std::ranges::equal(inflater.read(rest), std::span(expected).subspan(position, rest))) std::abort();
+    inflater.seek(expected.size());
+  } catch (const echoroute::vision::PictureError&) {
+    if (!is_cut_off && state.total_out == expected.size()) std::abort();
+  }
   return 0;
 }

@@ -11,6 +11,7 @@ namespace echoroute::vision {
 /// The codes of a compressed deflate block, and the literals and matches that they spell (RFC 1951, 3.2.5).
 class DeflateBlock {
  public:
+  static constexpr std::size_t furthest_match = 32768;
   static constexpr std::size_t length_symbols = 288;
   static constexpr std::size_t distance_symbols = 32;
   /// Matches are copied in whole vectors, so `decode` may write this far past the end that it is given.
@@ -30,6 +31,11 @@ class DeflateBlock {
 
   /// Pauses at the output's end, when it has loaded past `last_load`, or sooner.
   [[nodiscard]] Stop decode(BitReader& bits, const std::uint8_t* last_load, Output& output);
+
+  /// Adds to `position` the bytes that it would decode, in about half the time. Pauses when that has reached
+  /// `end`, or it has loaded past `last_load`.
+  [[nodiscard]] Stop skim(BitReader& reader, const std::uint8_t* last_load, std::size_t& position,
+                          std::size_t end) const;
 
   /// What the next bits stand for, where one look-up can tell: a literal, or a length with its distance.
   struct Shortcut {
@@ -53,8 +59,8 @@ class DeflateBlock {
 
  private:
   Tables tables_;
-  /// Shortcuts take as long to make as a few hundred symbols to decode, so a tiny block goes without.
-  std::ptrdiff_t bytes_until_shortcuts_ = 0;
+  bool has_shortcuts_ = false;
+  std::ptrdiff_t bytes_decoded_ = 0;  ///< Of input.
 };
 
 }  // namespace echoroute::vision

@@ -11,9 +11,15 @@
 namespace echoroute::vision {
 namespace {
 
-constexpr std::size_t furthest_match = 32768;
+constexpr std::size_t furthest_match = DeflateBlock::furthest_match;
 /// The most that is loaded between two looks for the end of the input.
 constexpr std::size_t input_padding = 128;
+
+/// Any byte would do, but one that a picture uses makes `seek` start again. The ends of a palette often mean
+/// "no data".
+constexpr std::uint8_t unknown_byte = 254;
+/// On a national composite, what is unknown mostly dies out within half of this much input.
+constexpr std::ptrdiff_t run_up_bytes = 160 << 10;
 
 constexpr auto code_length_meanings = [] {
   std::array<HuffmanSymbol, 19> symbols{};
@@ -42,6 +48,7 @@ Inflater::Inflater(std::span<const std::string_view> pieces, bool will_finish)
   require_input();
   const bool has_dictionary = (flags & 0x20U) != 0;
   if ((method & 0x8fU) != 8 || has_dictionary || (256 * method + flags) % 31 != 0) refuse_corrupt();
+  first_block_ = bits_.next_whole_byte();
 }
 
 std::span<const std::uint8_t> Inflater::read(std::size_t count) {
@@ -52,6 +59,51 @@ std::span<const std::uint8_t> Inflater::read(std::size_t count) {
   read_ += count;
   if (keeps_checksum_) checksum_ = isal_adler32(checksum_, bytes.data(), bytes.size());
   return bytes;
+}
+
+// A match only copies bytes. So if inflating starts midway, with one value for all that came before, every
+// byte that comes out wrong has that value. Once none lies within a match's reach, all that follows is right.
+void Inflater::seek(std::size_t position) {
+  const std::vector<Mark> marks = skim_to(position);
+  const std::uint8_t* const there = bits_.next_whole_byte();
+  auto mark = marks.rbegin();
+  for (std::ptrdiff_t run_up = run_up_bytes;; run_up *= 4) {
+    while (mark->position > 0 && there - mark->bits.next_whole_byte() < run_up) ++mark;
+    restart_at(*mark);
+    for (std::size_t left = position - mark->position; left > 0;)
+      left -= read(std::min(left, furthest_match)).size();
+    if (mark->position == 0 ||
+        std::memchr(&window_[read_ - furthest_match], unknown_byte, furthest_match) == nullptr)
+      return;
+  }
+}
+
+std::vector<Inflater::Mark> Inflater::skim_to(std::size_t position) {
+  std::vector<Mark> marks{{BitReader(first_block_)}};
+  restart_at(marks.front());
+  for (std::size_t reached = 0; reached < position && !is_last_block_; require_input()) {
+    if (reached >= furthest_match &&
+        bits_.next_whole_byte() - marks.back().bits.next_whole_byte() >= run_up_bytes / 16)
+      marks.push_back({bits_, reached});
+    begin_block();
+    if (block_ == Block::stored) {
+      bits_ = BitReader(bits_.next_whole_byte() + stored_left_);
+      reached += stored_left_;
+    } else {
+      require_input();
+      follow(coded_.skim(bits_, last_load(), reached, position));
+    }
+  }
+  return marks;
+}
+
+void Inflater::restart_at(const Mark& mark) {
+  bits_ = mark.bits;
+  block_ = Block::none;
+  is_last_block_ = false;
+  read_ = written_ = mark.position > 0 ? furthest_match : 0;
+  window_.resize(std::max(window_.size(), written_));
+  std::fill_n(window_.begin(), written_, unknown_byte);
 }
 
 void Inflater::finish() {
@@ -177,10 +229,13 @@ void Inflater::read_codes() {
 
 void Inflater::decode(std::size_t wanted) {
   DeflateBlock::Output output{window_.data(), &window_[written_], &window_[wanted]};
-  const DeflateBlock::Stop stop = coded_.decode(bits_, input_end_ + sizeof(std::uint64_t), output);
+  follow(coded_.decode(bits_, last_load(), output));
+  written_ = output.next - output.start;
+}
+
+void Inflater::follow(DeflateBlock::Stop stop) {
   if (stop == DeflateBlock::Stop::corrupt) refuse_corrupt();
   if (stop == DeflateBlock::Stop::ended) block_ = Block::none;
-  written_ = output.next - output.start;
 }
 
 }  // namespace echoroute::vision

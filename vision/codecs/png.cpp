@@ -105,11 +105,8 @@ class PngFile : public RasterFile {
  private:
   IndexPlane read_indices(Box band) const {
     IndexPlane indices(band.size());
-    PngRows rows(png_, 1, band.bottom);
-    for (int y = 0; y < band.bottom; ++y) {
-      const auto row = rows.next();
-      if (y >= band.top) indices.add_row(row);
-    }
+    PngRows rows(png_, 1, band.top, band.bottom);
+    for (int y = band.top; y < band.bottom; ++y) indices.add_row(rows.next());
     if (indices.greatest() >= png_.palette_entries) throw damaged("PNG", "a pixel is not in its palette");
     return indices;
   }

@@ -1,5 +1,7 @@
 #include "echoroute/vision/codecs/png_stream.hpp"
 
+#include <tuple>
+
 #include <isa-l/crc.h>
 
 #include "echoroute/vision/codecs/formats.hpp"
@@ -94,12 +96,30 @@ PngChunks read_png_chunks(std::string_view bytes) {
   throw damaged("PNG", "it ends early");
 }
 
-PngRows::PngRows(const PngChunks& chunks, int bytes_per_pixel, int rows)
-    : inflater_(chunks.data, rows == chunks.size.height),
+PngRows::PngRows(const PngChunks& chunks, int bytes_per_pixel, int top, int bottom)
+    : inflater_(chunks.data, bottom == chunks.size.height),
       pixel_bytes_(bytes_per_pixel),
       rows_to_end_(chunks.size.height),
       row_(pixel_bytes_ * chunks.size.width),
-      above_(row_.size()) {}
+      above_(row_.size()) {
+  // Skimming pays only where there is much to pass over.
+  constexpr std::size_t least_bytes_to_jump = 512 << 10;
+  const bool is_far = bottom < chunks.size.height &&
+                      inflater_.stream_bytes() * top / chunks.size.height >= least_bytes_to_jump;
+  if (is_far && jump_past(top - 1)) return;
+  for (int y = 0; y < top; ++y) std::ignore = next();
+}
+
+bool PngRows::jump_past(int row) {
+  inflater_.seek(row * (row_.size() + 1));
+  is_in_place_ = static_cast<PngFilter>(inflater_.read(row_.size() + 1).front()) == PngFilter::none;
+  if (is_in_place_) {
+    rows_to_end_ -= row + 1;
+  } else {
+    inflater_.seek(0);
+  }
+  return is_in_place_;
+}
 
 std::span<const std::uint8_t> PngRows::next() {
   const auto stored = inflater_.read(row_.size() + 1);

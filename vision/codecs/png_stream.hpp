@@ -25,16 +25,19 @@ struct PngChunks {
 /// Checks every chunk up to the end mark, so a cut-off file is refused however few rows are read.
 [[nodiscard]] PngChunks read_png_chunks(std::string_view bytes);
 
-/// The unfiltered rows of a PNG that is not interlaced, from the top.
+/// The unfiltered rows of a PNG that is not interlaced, from the top down.
 class PngRows {
  public:
-  /// Only so many rows may be asked for. If that is all of them, the stream's own checksum is tested too.
-  PngRows(const PngChunks& chunks, int bytes_per_pixel, int rows);
+  /// The rows from `top` up to `bottom`. If they run to the last, the stream's own checksum is tested too.
+  PngRows(const PngChunks& chunks, int bytes_per_pixel, int top, int bottom);
 
   /// Valid until the next call.
   [[nodiscard]] std::span<const std::uint8_t> next();
 
  private:
+  /// False, and back at the first row, if that row is filtered.
+  [[nodiscard]] bool jump_past(int row);
+
   Inflater inflater_;
   std::size_t pixel_bytes_;
   int rows_to_end_;

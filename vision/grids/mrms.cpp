@@ -98,7 +98,7 @@ class MrmsFile : public RasterFile {
     const double step = std::exp2(binary_scale(packing));
     const double divisor = std::pow(10.0, decimal_scale(packing));
     Grid<float> grid(wanted.width(), wanted.height());
-    PngRows png_rows(png_, 2, png_.size.height);
+    PngRows png_rows(png_, 2, 0, png_.size.height);
     for (int y = 0; y < wanted.bottom; ++y) {
       const auto row = png_rows.next().subspan(std::size_t{2} * wanted.left);
       for (int x = 0; y >= wanted.top && x < grid.width(); ++x) {

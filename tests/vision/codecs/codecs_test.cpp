@@ -107,6 +107,23 @@ TEST_CASE("a filter looks back at a row that had none, however wide", "[codecs]"
   CHECK(std::ranges::equal(last_frame_of(test::png_file(canvas, form)), canvas.values()));
 }
 
+TEST_CASE("a band far down a large picture has the colours it was written with", "[codecs]") {
+  constexpr Size size{4000, 3100};
+  const Canvas patch = confetti({900, size.height});
+  Canvas canvas(size.width, size.height);
+  for (int y = 0; y < size.height; ++y) std::ranges::copy(patch.row(y), canvas.row(y).begin() + y);
+  const std::string png =
+      test::png_file(canvas, {PNG_COLOR_TYPE_PALETTE, 8, false, GENERATE(PNG_FILTER_NONE, PNG_FILTER_UP)});
+  REQUIRE(png.size() > 600'000);  // Enough to be worth skimming.
+  const auto file = open_raster(png);
+  for (const int top : {0, 2900, size.height - 20}) {
+    const Picture band = file->picture(0, {0, top, size.width, top + 20});
+    CHECK(band.first_row == top);
+    CHECK(
+        std::ranges::equal(pixels_of(band), std::span(canvas.row(top).data(), std::size_t{20} * size.width)));
+  }
+}
+
 TEST_CASE("WebP, interlaced GIF and gzipped files give their colours", "[codecs]") {
   const Canvas canvas = confetti({23, 17});
   for (const std::string& bytes :

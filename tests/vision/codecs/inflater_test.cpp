@@ -1,5 +1,6 @@
 #include "echoroute/vision/codecs/inflater.hpp"
 
+#include <algorithm>
 #include <optional>
 #include <random>
 
@@ -42,6 +43,14 @@ std::string deflated_by_zlib(std::string bytes, std::mt19937& random) {
   return stream.substr(0, state.total_out);
 }
 
+std::string compressed(const std::string& bytes) {
+  uLongf size = compressBound(bytes.size());
+  std::string stream(size, '\0');
+  REQUIRE(compress(reinterpret_cast<Bytef*>(stream.data()), &size,
+                   reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()) == Z_OK);
+  return stream.substr(0, size);
+}
+
 std::optional<std::string> inflated_by_zlib(const std::string& stream, std::size_t size) {
   std::string bytes(size + 1, '\0');
   uLongf found = bytes.size();
@@ -76,6 +85,29 @@ TEST_CASE("whatever zlib deflates is inflated, in parts of any size", "[inflater
     CHECK(!inflated(stream, bytes.size() + 1, 5'000));
     CHECK(!inflated(stream, std::max<std::size_t>(bytes.size(), 1) - 1, 5'000).has_value() == !bytes.empty());
   }
+}
+
+TEST_CASE("seeking gives the bytes that reading would, however far back they were first spelled",
+          "[inflater]") {
+  std::mt19937 random(3);
+  std::string bytes = synthetic_bytes(4'000'000, random);
+  const int heritage = GENERATE(0, 1, 2);
+  // A phrase that is only ever copied from its last use: over the whole stream, or over a part.
+  for (std::size_t at = heritage == 1 ? 0 : 2'500'000; heritage > 0 && at < bytes.size() - 100; at += 20'000)
+    bytes.replace(at, 41, "Cumulonimbus capillatus incus, cum mamma.");
+  if (GENERATE(false, true)) std::ranges::replace(bytes, '\7', '\376');
+  const std::string stream = GENERATE(false, true) ? deflated_by_zlib(bytes, random) : compressed(bytes);
+  REQUIRE(stream.size() > 600'000);
+
+  Inflater inflater(std::array{std::string_view(stream)}, false);
+  for (const std::size_t position : {3'900'001, 0, 40'000, 2'000'000, 3'950'000}) {
+    inflater.seek(position);
+    const auto found = inflater.read(50'000);
+    CHECK((std::string(found.begin(), found.end()) == bytes.substr(position, 50'000)));
+  }
+  CHECK_THROWS_AS(inflater.seek(bytes.size() + 1), PictureError);
+  Inflater cut_off(std::array{std::string_view(stream).substr(0, stream.size() / 2)}, false);
+  CHECK_THROWS_AS(cut_off.seek(bytes.size() - 1), PictureError);
 }
 
 TEST_CASE("a damaged stream is refused when zlib refuses it", "[inflater]") {
