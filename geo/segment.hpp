@@ -42,6 +42,12 @@ struct Box {
   }
 };
 
+[[nodiscard]] constexpr Box box_of(const Segment& segment) {
+  Box box{segment.from, segment.from};
+  box.add(segment.to);
+  return box;
+}
+
 /// A quarter turn to the left.
 [[nodiscard]] constexpr Point left_of(Point direction) { return {-direction.y, direction.x}; }
 [[nodiscard]] constexpr double squared_distance(Point a, Point b) { return dot(a - b, a - b); }

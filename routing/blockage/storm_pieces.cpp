@@ -70,10 +70,7 @@ std::vector<Capsule> grow_edges(const Corridor& corridor, std::span<const geo::R
   capsules.reserve(edges.size() + inside.size());
   for (const auto& edge : edges) {
     const geo::Segment side = corridor.to_frame(edge.side);
-    geo::Box box;
-    box.add(side.from);
-    box.add(side.to);
-    if (box.meets(reach)) capsules.emplace_back(side, margin.nm(), frame.high.x);
+    if (box_of(side).meets(reach)) capsules.emplace_back(side, margin.nm(), frame.high.x);
   }
   for (const geo::Segment& stretch : inside) {
     geo::Segment side = corridor.to_frame(stretch);

@@ -70,9 +70,7 @@ std::vector<geo::Point> NearestOutline::sites_along(const geo::Region& region) c
       const geo::Segment side{ring[i], ring[i + 1 < ring.size() ? i + 1 : 0]};
       offer(side.from);
       if (squared_distance(side.from, side.to) < cell_nm_ * cell_nm_) continue;
-      geo::Box box{side.from, side.from};
-      box.add(side.to);
-      const int samples = box.meets(near) ? static_cast<int>(side.length() / cell_nm_) + 1 : 0;
+      const int samples = box_of(side).meets(near) ? static_cast<int>(side.length() / cell_nm_) + 1 : 0;
       for (int sample = 1; sample < samples; ++sample) offer(side.at(static_cast<double>(sample) / samples));
     }
   };

@@ -22,12 +22,6 @@ struct Steps {
   }
 };
 
-geo::Box box_of(const geo::Segment& leg) {
-  geo::Box box{leg.from, leg.from};
-  box.add(leg.to);
-  return box;
-}
-
 class SteppedLeg {
  public:
   explicit SteppedLeg(const geo::Segment& leg)
