@@ -161,6 +161,18 @@ TEST_CASE("the frames to 00:30 give notice that Orlando will stop, at any thread
             .status != Status::clear);
 }
 
+TEST_CASE("an open route's lines give its airport's coming stop, and no later closure", "[advise]") {
+  const routing::Chart chart = orlando_chart();
+  const std::string text =
+      pipeline::advisory_files(
+          pipeline::advise_frames(chart, {orlando_frame(10), orlando_frame(20), orlando_frame(30)}))
+          .at("advisory.txt");
+  CHECK_THAT(text, Catch::Contains("arrivals, all gates: stop from 0040Z") &&
+                       Catch::Contains("CLEAR    RIDES2  all arrivals stop at 0040Z\n"));
+  CHECK_THAT(text, Catch::Contains("departures, all gates: stop from 0055Z") &&
+                       Catch::Contains("all departures stop at 0055Z\n") && !Catch::Contains("closes 0115Z"));
+}
+
 TEST_CASE("paths advised with the forecast stay out of the Orlando storm more often", "[score]") {
   const test::Scratch folder;
   REQUIRE(test::run({"score", test::sample("radar/mrms/orlando"), "--radar", "iem-n0q", "--leads", "10",

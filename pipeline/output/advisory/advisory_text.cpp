@@ -43,8 +43,12 @@ std::string headline(const AdviseResult& result) {
                      actions.empty() ? "" : " Advice: " + actions + ".");
 }
 
-std::string route_outlook(const AdviseResult& result, const routing::RouteAdvice& route) {
-  const std::optional<std::size_t> closes = route.closure.closes;
+/// A closure that comes only once traffic has stopped is left out, since its time would read as the route's
+/// last.
+std::string route_outlook(const AdviseResult& result, const routing::RouteAdvice& route,
+                          Time stop = Time::max()) {
+  std::optional<std::size_t> closes = route.closure.closes;
+  if (closes && result.time_at(*closes) >= stop) closes.reset();
   const std::optional<std::size_t> reopens = route.closure.reopens;
   const auto when = [&](std::size_t step) {
     return fmt::format("{} ({:.0f}%)", zulu(result.time_at(step)),
@@ -66,6 +70,27 @@ std::string route_outlook(const AdviseResult& result, const routing::RouteAdvice
            "not known from " + zulu(result.time_at(unseen - route.timeline.begin())) +
                ", when unseen weather drifts in");
   }
+  return text;
+}
+
+/// When all the traffic of the route's airport and direction is to stop, if that lies ahead.
+std::optional<Time> coming_stop(const AdviseResult& result, std::size_t index) {
+  const routing::Route& route = result.chart->airspace.routes[index];
+  for (const routing::Initiative& one : result.advisory.initiatives) {
+    if (one.kind == routing::InitiativeKind::stop && one.start > result.time &&
+        one.airport == route.airport && one.direction == route.kind)
+      return one.start;
+  }
+  return std::nullopt;
+}
+
+/// What lies ahead of a route whose traffic is not held.
+std::string flown_outlook(const AdviseResult& result, std::size_t index) {
+  const std::optional<Time> stop = coming_stop(result, index);
+  std::string text =
+      stop ? fmt::format("all {}s stop at {}", name(result.chart->kind_of(index)), zulu(*stop)) : "";
+  const std::string own = route_outlook(result, result.advisory.routes[index], stop.value_or(Time::max()));
+  if (!own.empty()) append(text, "; ", "route " + own);
   return text;
 }
 
@@ -149,9 +174,10 @@ std::vector<std::string> route_lines(const AdviseResult& result, std::size_t ind
   std::string crossed;
   for (const std::size_t other : route.crosses) append(crossed, ", ", chart.airspace.routes[other].id);
   if (!crossed.empty()) line += "; crosses " + crossed;
-  if (const std::string outlook = route_outlook(result, route); !outlook.empty())
-    append(line, "; ", "route " + outlook);
-  if (advice.action == Action::keep && route.closes_soon()) line += ", so expect a reroute or a stop";
+  append(line, "; ", flown_outlook(result, index));
+  if (advice.action == Action::keep && route.closes_soon() &&
+      result.time_at(*route.closure.closes) < coming_stop(result, index).value_or(Time::max()))
+    line += ", so expect a reroute or a stop";
   if (!line.empty()) lines.push_back(line);
   return lines;
 }
@@ -263,8 +289,8 @@ std::string advisory_table(const AdviseResult& result) {
       advice += fmt::format(" ({:+} NM)", std::lround(option.extra.nm()));
     if (option.action == Action::hold) {
       advice += " until " + zulu(route.until) + after_hold(result, route);
-    } else if (const std::string outlook = route_outlook(result, route); !outlook.empty()) {
-      advice += "; route " + outlook;
+    } else {
+      append(advice, "; ", flown_outlook(result, i));
     }
     const bool is_known = route.status != Status::unknown;
     table += fmt::format(
