@@ -51,7 +51,7 @@ set_source_files_properties(cli/main.cpp batch/fingerprint.cpp PROPERTIES
 target_link_libraries(echoroute PRIVATE echoroute::pipeline CLI11::CLI11 fmt::fmt TBB::tbb)
 
 # Binding the symbols of CBC and OpenCV would be a third of the program's start-up, so it takes their static builds.
-# Those come after our libraries, and leave the shared builds that ours name unneeded.
+# They come after our libraries, which leaves the shared builds unneeded. GLX, TBB and zlib are for OpenCV.
 set(static_libraries CbcSolver Cbc Cgl OsiClp Clp Osi CoinUtils opencv_imgproc opencv_core)
 list(TRANSFORM static_libraries REPLACE ".+" "-l:lib\\0.a")
 target_link_libraries(echoroute PRIVATE echoroute::vision echoroute::scheduling ${static_libraries}

@@ -10,7 +10,8 @@ namespace {
 using Shortcut = DeflateBlock::Shortcut;
 using Stop = DeflateBlock::Stop;
 
-/// A table takes as long to make as some hundred symbols to read, so a block has none until it is this long.
+/// A table takes as long to make as a few hundred symbols take to read, so a block has none for its first
+/// bytes.
 constexpr std::ptrdiff_t tiny_block_bytes = 512;
 
 constexpr std::size_t longest_match = 258;
@@ -56,8 +57,8 @@ constexpr auto every_byte = [] {
 
 /// A literal or a match, as far as the two tables tell it from some bits.
 struct Token {
-  std::uint8_t code_bits =
-      UINT8_MAX;  ///< Those before the distance's extra ones; too many if they cannot tell.
+  /// Those before the distance's extra ones. More than a look-up takes, if the tables cannot tell.
+  std::uint8_t code_bits = UINT8_MAX;
   std::uint8_t all_bits = 0;
   std::uint16_t length = 0;  ///< 1 only for a literal.
   std::uint16_t base = 0;    ///< Its byte, or a match's least distance.
@@ -149,7 +150,8 @@ template <class TakeLiteral, class TakeMatch>
   return symbol.base != HuffmanSymbol::none && take_match(length, distance) ? Stop::paused : Stop::corrupt;
 }
 
-/// Up to the output's end. A shortcut's distance is not checked, so there may be none until any is in reach.
+/// Up to the output's end. It does not check a shortcut's distance, so the table must be empty until the
+/// output is as long as the furthest match.
 ECHOROUTE_VECTORISED Stop decode_symbols(const DeflateBlock::Tables& tables, BitReader& reader,
                                          DeflateBlock::Output& output) {
   // In locals, since for all the compiler knows the bytes written are these very members.

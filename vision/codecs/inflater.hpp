@@ -9,9 +9,9 @@
 
 namespace echoroute::vision {
 
-/// Inflates a PNG's zlib stream (RFC 1950 and 1951) a part at a time, so that a reader can stop early. A
-/// radar picture is mostly long runs of one byte, which ISA-L copies slowly, and libdeflate cannot
-/// stop; `scripts/bench libraries` has the times. Throws PictureError.
+/// Inflates a PNG's zlib stream (RFC 1950 and 1951) a part at a time, so that a reader can start late and
+/// stop early. A radar picture is mostly long runs of one byte, which ISA-L copies slowly, and libdeflate can
+/// only do it all; `scripts/bench libraries` has the times. Throws PictureError.
 class Inflater {
  public:
   /// The stream is the pieces in order. Its checksum is kept only if it `will_finish`.
