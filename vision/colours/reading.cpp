@@ -54,20 +54,25 @@ Reading read_enlarged(const Picture& picture, const ColourKey& key, const Layout
   return reading;
 }
 
-/// The columns of a row whose centres lie in a convex ring, from the first to one past the last.
-std::pair<int, int> columns_inside(const PixelRing& ring, double row) {
-  double left = HUGE_VAL;
-  double right = -HUGE_VAL;
+/// Adds, to each of the window's rows that a convex ring reaches, the columns whose centres lie in it: from
+/// the first to one past the last.
+void add_columns_inside(const PixelRing& ring, Box window, std::span<std::vector<std::pair<int, int>>> rows) {
+  std::vector<std::pair<double, double>> ends(rows.size(), {HUGE_VAL, -HUGE_VAL});
   for (std::size_t i = 0; i < ring.size(); ++i) {
     const Corner a = ring[i];
     const Corner b = ring[(i + 1) % ring.size()];
-    if ((a.y < row) == (b.y < row)) continue;
-    const double crossing = a.x + (row - a.y) / (b.y - a.y) * (b.x - a.x);
-    left = std::min(left, crossing);
-    right = std::max(right, crossing);
+    const auto [top, bottom] = std::minmax(a.y, b.y);
+    for (int y = std::max(top, window.top); y < std::min(bottom, window.bottom); ++y) {
+      const double crossing = a.x + (y + 0.5 - a.y) / (b.y - a.y) * (b.x - a.x);
+      auto& [left, right] = ends[y - window.top];
+      left = std::min(left, crossing);
+      right = std::max(right, crossing);
+    }
   }
-  if (left > right) return {};
-  return {static_cast<int>(std::ceil(left - 0.5)), static_cast<int>(std::floor(right + 0.5))};
+  for (std::size_t y = 0; y < rows.size(); ++y) {
+    if (const auto [left, right] = ends[y]; left <= right)
+      rows[y].emplace_back(static_cast<int>(std::ceil(left - 0.5)), static_cast<int>(std::floor(right + 0.5)));
+  }
 }
 
 void hide_missing(const Picture& picture, Box part, Field& dbz) {
@@ -82,11 +87,7 @@ void hide_missing(const Picture& picture, Box part, Field& dbz) {
 
 BlindArea outside_rings(std::span<const PixelRing> rings, Box window) {
   std::vector<std::vector<std::pair<int, int>>> seen(window.height());
-  for (const PixelRing& ring : rings) {
-    const auto [top, bottom] = std::ranges::minmax(ring, {}, &Corner::y);
-    for (int y = std::max(top.y, window.top); y < std::min(bottom.y, window.bottom); ++y)
-      seen[y - window.top].push_back(columns_inside(ring, y + 0.5));
-  }
+  for (const PixelRing& ring : rings) add_columns_inside(ring, window, seen);
   std::vector<BlindArea::Run> runs;
   for (int y = 0; y < window.height(); ++y) {
     std::ranges::sort(seen[y]);
