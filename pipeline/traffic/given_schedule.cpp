@@ -31,6 +31,13 @@ void check_stated_times(const GivenRow& row, const Flight& flight, CheckReport& 
 
 }  // namespace
 
+std::vector<std::optional<Time>> times_of(const MatchedRows& rows) {
+  std::vector<std::optional<Time>> times;
+  times.reserve(rows.size());
+  for (const GivenRow* row : rows) times.push_back(row != nullptr ? row->assigned : std::nullopt);
+  return times;
+}
+
 MatchedRows match_rows(const GivenSchedule& schedule, std::span<const Flight> flights, CheckReport& report) {
   MatchedRows matched(flights.size());
   std::unordered_map<std::string_view, std::size_t> index_of;

@@ -67,6 +67,8 @@ struct CheckReport {
 /// For each flight its row, or null if it has no row or no assigned time.
 using MatchedRows = std::vector<const GivenRow*>;
 
+[[nodiscard]] std::vector<std::optional<Time>> times_of(const MatchedRows& rows);
+
 /// Matches rows to flights by id, and adds to the report each row that is missing, unknown, repeated or at
 /// odds with itself. The result refers to the schedule.
 [[nodiscard]] MatchedRows match_rows(const GivenSchedule& schedule, std::span<const Flight> flights,

@@ -35,6 +35,26 @@ class Rates(Scene):
         for resource in ("XKAN,arrivals", "WEST1,route"):
             self.assertIn(busiest_hour(self.solve("runways", (resource, 300, "1,1,8"))), (8, 9), resource)
 
+    def test_a_wait_for_the_runway_carries_no_flight_into_a_closed_route(self):
+        # Heavies land 96 s apart, so the queue of a minute's spacing outlasts the route.
+        self.airspace(table("runways", id="09", airport="XKAN", mode="arrival"))
+        self.write("flights.csv", "id,airport,kind,time,route,wake\n" + "".join(
+            f"F{i},XKAN,arrival,{clock(60 + i)},WEST1,heavy\n" for i in range(10)))
+        self.write("capacity.csv", "resource,kind,start,end,rate_per_hour\n"
+                   f"WEST1,route,{clock(0)},{clock(70)},120\nXKAN,arrivals,{clock(0)},{clock(70)},120\n"
+                   f"WEST1,route,{clock(70)},{clock(80)},0\nWEST1,route,{clock(80)},{clock(300)},120\n"
+                   f"XKAN,arrivals,{clock(70)},{clock(300)},120\n")
+        files = "--airspace", "airspace.toml", "--flights", "flights.csv"
+        self.echoroute("runways", *files, "--capacity", "capacity.csv", "--out", "out")
+        landings = [minute_of(row["assigned"]) for row in self.rows("out/schedule.csv")]
+        self.assertEqual([minute for minute in landings if 70 <= minute < 80], [])
+        self.echoroute("check", *files, "--capacity", "capacity.csv", "--schedule", "out/schedule.csv")
+
+        self.echoroute("runways", *files, "--out", "dry")
+        broken = self.echoroute("check", *files, "--capacity", "capacity.csv",
+                                "--schedule", "dry/schedule.csv", status=4)
+        self.assertIn("rate: route WEST1", broken)
+
     def test_flow_takes_a_place_for_shut_when_it_is_closed_at_confidence(self):
         flights = self.solve("flow", ("XKAN,arrivals", 100, "1,0.4,0"), ("XKAN,arrivals", 100, "2,0.6,40"))
         self.assertGreaterEqual(min(minute_of(flight["assigned"]) for flight in flights), 100)

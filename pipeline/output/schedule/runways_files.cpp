@@ -50,6 +50,7 @@ ScheduleFiles schedule_files(const RunwaysResult& result, const AirspaceModel& /
   part.settings = {{"alpha", result.settings.alpha},
                    {"arrival_priority", result.settings.arrival_priority},
                    {"method", name_among(scheduling::runway_method_names, result.settings.method)}};
+  if (result.settings.confidence) part.settings["confidence"] = *result.settings.confidence;
   Json runways = Json::array();
   CsvWriter queues({"airport", "time", "arrivals", "departures"});
   int longest_queue = 0;

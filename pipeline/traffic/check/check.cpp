@@ -23,7 +23,9 @@ std::vector<scheduling::Violation> broken_limits(Solver solver, const SolverInpu
           {settings.gamma.value_or(slots.gamma), settings.confidence.value_or(slots.confidence),
            settings.capacity_factor.value_or(slots.capacity_factor), settings.scale.value_or(slots.scale)});
     case Solver::runways:
-      return check_runways(input, rows, settings.alpha.value_or(RunwaysSettings{}.alpha));
+      return check_runways(
+          input, rows,
+          {.alpha = settings.alpha.value_or(RunwaysSettings{}.alpha), .confidence = settings.confidence});
     case Solver::flow:
       return check_flow(input, rows);
     case Solver::recover:

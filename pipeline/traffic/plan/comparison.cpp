@@ -27,14 +27,13 @@ std::optional<std::string> missing_data(Solver solver, const SolverInput& input)
   return std::nullopt;
 }
 
-SolverResult run_solver(Solver solver, const SolverInput& input, const SolverSettings& settings,
-                        bool is_slotted) {
+SolverResult run_solver(Solver solver, const SolverInput& input, const SolverSettings& settings) {
   const double confidence = input.airspace().settings.confidence;
   switch (solver) {
     case Solver::slots:
       return run_slots(input, settings, {.confidence = confidence});
     case Solver::runways:
-      return run_runways(input, settings, {.is_slotted = is_slotted});
+      return run_runways(input, settings, {.confidence = confidence});
     case Solver::flow:
       return run_flow(input, settings);
     case Solver::recover:
@@ -48,12 +47,11 @@ const Schedule& schedule_of(const SolverResult& result) {
 }
 
 SolverRun run_both(Solver solver, const SolverInput& weather, const SolverInput& dry,
-                   const SolverSettings& settings, bool is_slotted = false) {
+                   const SolverSettings& settings) {
   // A thread of its own, since a task that waited in the pool would lose its time limit.
-  std::future<Schedule> on_dry_day = std::async(std::launch::async, [&] {
-    return Schedule(schedule_of(run_solver(solver, dry, settings, is_slotted)));
-  });
-  return {solver, run_solver(solver, weather, settings, is_slotted), on_dry_day.get()};
+  std::future<Schedule> on_dry_day = std::async(
+      std::launch::async, [&] { return Schedule(schedule_of(run_solver(solver, dry, settings))); });
+  return {solver, run_solver(solver, weather, settings), on_dry_day.get()};
 }
 
 }  // namespace
@@ -105,7 +103,7 @@ Comparison compare_solvers(const SolverInput& weather, const SolverInput& dry,
       try {
         comparison.runs.push_back(solver == Solver::runways && slots != nullptr
                                       ? run_both(solver, at_slot_times(weather, slots->weather()),
-                                                 at_slot_times(dry, slots->dry), settings.solver, true)
+                                                 at_slot_times(dry, slots->dry), settings.solver)
                                       : run_both(solver, weather, dry, settings.solver));
       } catch (const InputError& refusal) {
         if (settings.are_required) throw;

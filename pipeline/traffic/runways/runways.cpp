@@ -8,7 +8,8 @@
 
 #include "echoroute/pipeline/base/errors.hpp"
 #include "echoroute/pipeline/traffic/schedule_warnings.hpp"
-#include "echoroute/pipeline/traffic/slots/slots.hpp"
+#include "echoroute/pipeline/traffic/slots/slots_problem.hpp"
+#include "echoroute/scheduling/slots/slots.hpp"
 
 namespace echoroute::pipeline {
 namespace {
@@ -65,65 +66,15 @@ void check_airport(const AirportRunways& airport, const MatchedRows& rows,
   std::ranges::move(check(airport.problem, schedule), std::back_inserter(found));
 }
 
-/// The runway model knows closures but no rates, so the slot model first spreads the flights under those. No
-/// flight then goes before its slot, and one with no slot is left out.
-void keep_to_slots(const SolverInput& input, const SolverSettings& solver, double alpha,
-                   std::vector<AirportRunways>& airports, Schedule& schedule) {
-  SolverInput limited = input;
-  for (Flight& flight : limited.flights)
-    flight.max_delay_min = flight.max_delay_min.value_or(input.model.max_runway_delay_min(flight.kind));
-  const Schedule slots =
-      run_slots(limited,
-                {.limits = {solver.limits.time_limit / 2, solver.limits.seed, {}, solver.limits.stop},
-                 .partial = true},
-                {.confidence = alpha})
-          .schedule;
-  schedule.note_ending(slots.outcome);
-  if (slots.delay().total_min() > 0) {
-    // The best order within one set of slots need not be the best of all.
-    schedule.outcome.status = scheduling::Status::feasible;
-    schedule.outcome.bound.reset();
-  }
-  for (AirportRunways& airport : airports) {
-    const std::vector<scheduling::RunwayFlight> flights = std::exchange(airport.problem.flights, {});
-    const std::vector<std::size_t> indices = std::exchange(airport.flights, {});
-    for (std::size_t i = 0; i < flights.size(); ++i) {
-      const std::optional<Time> slot = slots.rows[indices[i]].assigned;
-      if (!slot) continue;
-      airport.flights.push_back(indices[i]);
-      scheduling::RunwayFlight& flight = airport.problem.flights.emplace_back(flights[i]);
-      flight.planned = flight.earliest = std::clamp(*slot, flight.earliest, flight.latest);
-      if (!airport.problem.arrival_priority || flight.movement == scheduling::Direction::arrival)
-        *schedule.outcome.objective += scheduling::in_minutes(flight.planned - flights[i].planned);
-    }
-  }
-  if (!slots.is_solved()) schedule.outcome.status = slots.outcome.status;
-  schedule.outcome.unplaced = slots.outcome.unplaced;
-}
-
-}  // namespace
-
-RunwaysResult run_runways(const SolverInput& input, const SolverSettings& solver,
-                          const RunwaysSettings& settings) {
-  const auto deadline = scheduling::Deadline::after(solver.limits.time_limit, solver.limits.stop);
-  std::vector<AirportRunways> airports = runway_problems(input, settings.alpha, settings.arrival_priority);
-  if (solver.with_mps && airports.size() != 1)
-    throw UsageError("--write-mps needs the flights of exactly one airport.");
-  RunwaysResult result{{.outcome = {.status = scheduling::Status::optimal, .objective = 0, .bound = 0},
-                        .rows = unassigned(input.flights),
-                        .warnings = input.warnings},
-                       settings};
-  if (!settings.is_slotted && has_rates_beyond_closures(input))
-    keep_to_slots(input, solver, settings.alpha, airports, result.schedule);
-
-  auto flights_left = static_cast<double>(input.flights.size());
+/// Adds each airport's sequence to the result, in shares of the time by their flights.
+void add_sequences(std::span<const AirportRunways> airports, scheduling::Deadline deadline,
+                   const scheduling::SearchLimits& limits, RunwaysResult& result) {
+  auto flights_left = static_cast<double>(result.schedule.rows.size());
   for (const AirportRunways& airport : airports) {
     const auto flights = static_cast<double>(airport.flights.size());
-    const scheduling::RunwayPlan plan = solve(airport.problem, settings.method,
-                                              {deadline.remaining() * flights / std::max(flights_left, 1.0),
-                                               solver.limits.seed,
-                                               {},
-                                               solver.limits.stop});
+    const scheduling::RunwayPlan plan =
+        solve(airport.problem, result.settings.method,
+              {deadline.remaining() * flights / std::max(flights_left, 1.0), limits.seed, {}, limits.stop});
     flights_left -= flights;
     add_outcome(plan.outcome, result.schedule.outcome);
     result.schedule.note_ending(plan.outcome);
@@ -131,8 +82,106 @@ RunwaysResult run_runways(const SolverInput& input, const SolverSettings& solver
     result.airports.push_back(
         {airport.problem, plan.schedule, queue_lengths(airport.problem, plan.schedule)});
   }
+}
+
+/// The runway model knows closures but no rates, so those are kept by the slot model.
+scheduling::SlotProblem rates_of(SolverInput input, const RunwaysSettings& settings) {
+  for (Flight& flight : input.flights)
+    flight.max_delay_min = flight.max_delay_min.value_or(input.model.max_runway_delay_min(flight.kind));
+  return slot_problem(input, {.confidence = settings.confidence.value_or(settings.alpha)});
+}
+
+std::vector<scheduling::Violation> broken_rates(const scheduling::SlotProblem& rates,
+                                                std::span<const std::optional<Time>> times) {
+  std::vector<scheduling::Violation> found = check(rates, times);
+  std::erase_if(found, [](const scheduling::Violation& one) { return one.rule != "rate"; });
+  return found;
+}
+
+/// No flight goes before its slot, and one with no slot is left out. The waits for the slots are added to the
+/// outcome.
+std::vector<AirportRunways> from_slots(std::vector<AirportRunways> airports,
+                                       std::span<const std::optional<Time>> slots,
+                                       scheduling::Outcome& outcome) {
+  for (AirportRunways& airport : airports) {
+    const std::vector<scheduling::RunwayFlight> flights = std::exchange(airport.problem.flights, {});
+    const std::vector<std::size_t> indices = std::exchange(airport.flights, {});
+    for (std::size_t i = 0; i < flights.size(); ++i) {
+      const std::optional<Time> slot = slots[indices[i]];
+      if (!slot) continue;
+      airport.flights.push_back(indices[i]);
+      scheduling::RunwayFlight& flight = airport.problem.flights.emplace_back(flights[i]);
+      flight.planned = flight.earliest = std::clamp(*slot, flight.earliest, flight.latest);
+      if (flight.planned == flights[i].planned) continue;
+      // The best order within one set of slots need not be the best of all.
+      outcome.status = std::max(outcome.status, scheduling::Status::feasible);
+      outcome.bound.reset();
+      if (!airport.problem.arrival_priority || flight.movement == scheduling::Direction::arrival)
+        *outcome.objective += scheduling::in_minutes(flight.planned - flights[i].planned);
+    }
+  }
+  return airports;
+}
+
+/// A wait for a runway may carry a flight into a time that has no room for it. The flights then take slots
+/// again, from the times that they have reached. Times only rise, so this ends.
+RunwaysResult within_rates(scheduling::SlotProblem rates, const std::vector<AirportRunways>& airports,
+                           scheduling::Deadline deadline, const scheduling::SearchLimits& limits,
+                           RunwaysResult start) {
+  std::vector<bool> is_left_out(rates.flights.size());
+  for (;;) {
+    scheduling::SlotPlan slots = solve(rates, scheduling::IfInfeasible::place_the_rest,
+                                       {deadline.remaining() / 4, limits.seed, {}, limits.stop});
+    for (std::size_t i = 0; i < is_left_out.size(); ++i) {
+      if (is_left_out[i]) slots.assigned[i].reset();
+    }
+    RunwaysResult result = start;
+    scheduling::Outcome& outcome = result.schedule.outcome;
+    result.schedule.note_ending(slots.outcome);
+    if (!is_solved(slots.outcome.status)) outcome.status = std::max(outcome.status, slots.outcome.status);
+    std::ranges::copy(slots.outcome.unplaced, std::back_inserter(outcome.unplaced));
+    add_sequences(from_slots(airports, slots.assigned, outcome), deadline.share(0.7), limits, result);
+
+    std::vector<std::optional<Time>> times(is_left_out.size());
+    std::ranges::transform(result.schedule.rows, times.begin(), &ScheduledFlight::assigned);
+    if (broken_rates(rates, times).empty()) return result;
+    start.schedule.note_ending(outcome);
+    start.schedule.outcome.unplaced = outcome.unplaced;
+    if (!outcome.unplaced.empty()) start.schedule.outcome.status = outcome.status;
+    for (std::size_t i = 0; i < times.size(); ++i) {
+      scheduling::SlotFlight& flight = rates.flights[i];
+      is_left_out[i] = !times[i];
+      flight.follows.reset();
+      if (times[i]) {
+        flight.max_delay -= *times[i] - flight.planned;
+        flight.planned = *times[i];
+      } else {
+        flight.passages.clear();
+      }
+    }
+  }
+}
+
+}  // namespace
+
+RunwaysResult run_runways(const SolverInput& input, const SolverSettings& solver,
+                          const RunwaysSettings& settings) {
+  const auto deadline = scheduling::Deadline::after(solver.limits.time_limit, solver.limits.stop);
+  const std::vector<AirportRunways> airports =
+      runway_problems(input, settings.alpha, settings.arrival_priority);
+  if (solver.with_mps && airports.size() != 1)
+    throw UsageError("--write-mps needs the flights of exactly one airport.");
+  RunwaysResult result{{.outcome = {.status = scheduling::Status::optimal, .objective = 0, .bound = 0},
+                        .rows = unassigned(input.flights),
+                        .warnings = input.warnings},
+                       settings};
+  if (has_rates_beyond_closures(input)) {
+    result = within_rates(rates_of(input, settings), airports, deadline, solver.limits, std::move(result));
+  } else {
+    add_sequences(airports, deadline, solver.limits, result);
+  }
   merge_warnings(result.schedule.warnings, schedule_warnings(input, result.schedule));
-  if (solver.with_mps) result.schedule.mps = to_mps(airports.front().problem);
+  if (solver.with_mps) result.schedule.mps = to_mps(result.airports.front().problem);
   return result;
 }
 
@@ -148,10 +197,12 @@ Schedule run_instance(const scheduling::RunwayProblem& problem, const SolverSett
 }
 
 std::vector<scheduling::Violation> check_runways(const SolverInput& input, const MatchedRows& rows,
-                                                 double alpha) {
+                                                 const RunwaysSettings& settings) {
   std::vector<scheduling::Violation> found;
-  for (const AirportRunways& airport : runway_problems(input, alpha, true))
+  for (const AirportRunways& airport : runway_problems(input, settings.alpha, true))
     check_airport(airport, rows, found);
+  if (has_rates_beyond_closures(input))
+    std::ranges::move(broken_rates(rates_of(input, settings), times_of(rows)), std::back_inserter(found));
   return found;
 }
 

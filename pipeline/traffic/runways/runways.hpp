@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "echoroute/pipeline/traffic/given_schedule.hpp"
@@ -15,7 +16,7 @@ struct RunwaysSettings {
   double alpha = 1;
   bool arrival_priority = true;
   scheduling::RunwayMethod method = scheduling::RunwayMethod::search;
-  bool is_slotted = false;  ///< The flights' times already keep every rate.
+  std::optional<double> confidence;  ///< At which reduced rates are kept, if not `alpha`.
 };
 
 struct AirportSequence {
@@ -39,7 +40,8 @@ struct RunwaysResult {
                                     scheduling::RunwayMethod method);
 
 [[nodiscard]] std::vector<scheduling::Violation> check_runways(const SolverInput& input,
-                                                               const MatchedRows& rows, double alpha);
+                                                               const MatchedRows& rows,
+                                                               const RunwaysSettings& settings);
 [[nodiscard]] CheckReport check_instance(const scheduling::RunwayProblem& problem,
                                          const GivenSchedule& schedule);
 

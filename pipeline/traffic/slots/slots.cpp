@@ -49,10 +49,7 @@ SlotsResult run_slots(const SolverInput& input, const SolverSettings& solver, co
 
 std::vector<scheduling::Violation> check_slots(const SolverInput& input, const MatchedRows& rows,
                                                const SlotRules& rules) {
-  std::vector<std::optional<Time>> assigned;
-  assigned.reserve(rows.size());
-  for (const GivenRow* row : rows) assigned.push_back(row != nullptr ? row->assigned : std::nullopt);
-  return check(slot_problem(input, rules), assigned);
+  return check(slot_problem(input, rules), times_of(rows));
 }
 
 }  // namespace echoroute::pipeline
