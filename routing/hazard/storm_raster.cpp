@@ -61,7 +61,9 @@ cv::Mat1b disc_kernel(double radius) {
 }
 
 void add_step(const cv::Mat1b& mask, std::size_t step, std::vector<StepSet>& cells) {
-  for (std::size_t cell = 0; cell < mask.total(); ++cell) cells[cell] |= (mask.data[cell] & 1U) << step;
+  const std::span is_set(mask.data, mask.total());
+  std::ranges::transform(is_set, cells, cells.begin(),
+                         [step](std::uint8_t set, StepSet steps) { return steps | (set & 1U) << step; });
 }
 
 struct BarredCells {
