@@ -40,9 +40,10 @@ const std::string& outer_fix(const routing::Route& route) {
   return route.kind == Direction::arrival ? route.fixes.front() : route.fixes.back();
 }
 
-Warnings unrouted_warnings(const SolverInput& input, bool follows_paths) {
+Warnings unrouted_warnings(const SolverInput& input) {
   const auto unrouted = std::ranges::count_if(input.flights, [&](const Flight& flight) {
-    const bool has_path = follows_paths && (!flight.path.empty() || !flight.other_airport.empty());
+    const bool has_path =
+        !input.model.flow.paths.empty() && (!flight.path.empty() || !flight.other_airport.empty());
     return flight.route.empty() && flight.fix.empty() && flight.sector.empty() && !has_path;
   });
   using enum ResourceKind;
@@ -209,6 +210,24 @@ Itinerary Itineraries::in_stated_sector(const Flight& flight) const {
   return itinerary;
 }
 
+Itinerary Itineraries::with_planned_path(const Flight& flight) const {
+  Itinerary own = in_stated_sector(flight);
+  const std::vector<Itinerary> paths = on_paths(flight);
+  if (paths.empty()) return own;
+  const Itinerary& path = paths.front();
+  if (flight.lands()) {
+    for (Checkpoint& point : own.checkpoints) point.minute += path.minutes - own.minutes;
+    own.fix_minute += path.minutes - own.minutes;
+  }
+  own.minutes = path.minutes;
+  own.stays = path.stays;
+  for (Checkpoint point : path.checkpoints) {
+    if (flight.lands()) point.link_min = path.minutes - point.minute;
+    if (point.role == Role::fix) own.checkpoints.push_back(std::move(point));
+  }
+  return own;
+}
+
 std::optional<Itinerary> Itineraries::moved_to(const routing::Route& route, const Flight& flight) const {
   const Flight moved{.airport = flight.airport, .kind = flight.kind, .route = route.id, .line = flight.line};
   Outward outward = outward_of(moved);
@@ -229,6 +248,30 @@ std::vector<Stay> Itineraries::stays_of(const routing::Route& route) const {
     return routing::find(airspace_.fixes, fix)->position.has_value();
   });
   return is_mapped ? stays_along(any, outward_of(any)) : std::vector<Stay>{};
+}
+
+std::vector<Itinerary> Itineraries::on_paths(const Flight& flight) const {
+  const std::vector<AirportPath>& paths = input_.model.flow.paths;
+  const auto own_end = [&](const AirportPath& path) { return flight.lands() ? path.to : path.from; };
+  const auto other_end = [&](const AirportPath& path) { return flight.lands() ? path.from : path.to; };
+  const AirportPath* named = routing::find(paths, flight.path);
+  const std::string other =
+      named != nullptr && flight.other_airport.empty() ? other_end(*named) : flight.other_airport;
+  const auto joins = [&](const AirportPath& path) {
+    return own_end(path) == flight.airport && other_end(path) == other;
+  };
+  if (!paths.empty() && !flight.path.empty() && (named == nullptr || !joins(*named))) {
+    input_.fail(flight, fmt::format("path \"{}\" is not one of the [[paths]] between this flight's airports. "
+                                    "Correct it, or empty the cell.",
+                                    flight.path));
+  }
+  std::vector<Itinerary> ways;
+  for (const AirportPath& path : paths) {
+    if (joins(path)) ways.push_back(of(path));
+  }
+  std::ranges::stable_sort(
+      ways, {}, [&](const Itinerary& way) { return std::pair(way.id != flight.path, way.minutes); });
+  return ways;
 }
 
 Itinerary Itineraries::of(const AirportPath& path) const {

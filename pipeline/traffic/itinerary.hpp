@@ -52,8 +52,15 @@ struct Itinerary {
 
 [[nodiscard]] const std::string& outer_fix(const routing::Route& route);
 
+/// Flights that are alike in this have the same itineraries.
+using WayKey = std::pair<routing::Direction, std::vector<std::string>>;
+[[nodiscard]] inline WayKey way_key(const Flight& flight) {
+  return {flight.kind,
+          {flight.airport, flight.other_airport, flight.route, flight.fix, flight.path, flight.sector}};
+}
+
 /// A warning if the weather lowers rates in the air while some flights have no known way through it.
-[[nodiscard]] Warnings unrouted_warnings(const SolverInput& input, bool follows_paths);
+[[nodiscard]] Warnings unrouted_warnings(const SolverInput& input);
 
 /// Which fixes count a flight that names both a route and a fix.
 enum class CountedFixes { whole_route, named_fix };
@@ -69,10 +76,15 @@ class Itineraries {
   [[nodiscard]] Itinerary of(const Flight& flight) const;
   /// The same, but in the sector that the flight names, if it names one.
   [[nodiscard]] Itinerary in_stated_sector(const Flight& flight) const;
+  /// The same, with the fixes and the sectors of its planned path, if one joins its airports.
+  [[nodiscard]] Itinerary with_planned_path(const Flight& flight) const;
   /// The flight on another route, flying straight between that route's outer end and its own route's.
   /// Nothing if that cannot be traced.
   [[nodiscard]] std::optional<Itinerary> moved_to(const routing::Route& route, const Flight& flight) const;
   [[nodiscard]] Itinerary of(const AirportPath& path) const;
+  /// On each of the paths between the flight's airports. The planned one is first: that which it names, or
+  /// else the shortest. Throws InputError.
+  [[nodiscard]] std::vector<Itinerary> on_paths(const Flight& flight) const;
   /// A route's stays, for a flight with nothing else known.
   [[nodiscard]] std::vector<Stay> stays_of(const routing::Route& route) const;
 

@@ -29,6 +29,18 @@ class Rates(Scene):
         self.plan(self.frame(0, self.dry()), "--time-limit", "1", out="plan")
         self.assertIn(busiest_hour(self.rows("plan/plan.csv")), (8, 9))
 
+    def test_solvers_count_the_sectors_of_a_path_between_airports(self):
+        paths = (table("paths", id=name, to="XKAN", sectors=sectors, minutes=minutes, **{"from": "XFAR"})
+                 for name, sectors, minutes in (("SHORT", ["A", "B"], [10, 20]), ("LONG", ["B"], [50])))
+        self.airspace(table("airports", id="XFAR", lon=-102.0, lat=38.0) + table("sectors", id="A")
+                      + table("sectors", id="B") + "".join(paths))
+        self.write("flights.csv", "id,airport,kind,time,origin,path\n"
+                   f"F1,XKAN,arrival,{clock(60)},XFAR,\nF2,XKAN,arrival,{clock(60)},XFAR,LONG\n")
+        # The first may enter A when it opens, half an hour before it lands. The second goes round it.
+        for command in ("slots", "recover"):
+            flights = self.solve(command, ("A,sector", 70, "1,1,0"))
+            self.assertEqual([minute_of(flight["assigned"]) for flight in flights], [100, 60], command)
+
     def test_runways_follows_a_reduced_rate(self):
         self.airspace(table("runways", id="09", airport="XKAN", mode="arrival"))
         self.assertEqual(busiest_hour(self.solve("runways")), 14)

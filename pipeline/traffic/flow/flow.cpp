@@ -94,7 +94,7 @@ FlowResult run_flow(const SolverInput& input, const SolverSettings& solver, cons
                     .risk_as_filed = filed.risk,
                     .loads = flow_loads(problem, filed, planned)};
   Schedule& schedule = result.schedule;
-  merge_warnings(schedule.warnings, unrouted_warnings(input, !input.model.flow.paths.empty()));
+  merge_warnings(schedule.warnings, unrouted_warnings(input));
   for (std::size_t index = 0; index < result.flown.size(); ++index) {
     if (result.flown[index]) schedule.rows[index].assigned = result.flown[index]->assigned;
   }

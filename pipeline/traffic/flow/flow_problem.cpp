@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <set>
-#include <tuple>
 
 #include <fmt/core.h>
 
@@ -83,54 +82,21 @@ class FlowProblemBuilder {
   }
 
   const std::vector<std::size_t>& paths_of(const Flight& flight) {
-    const auto [entry, is_new] = paths_by_way_.try_emplace(
-        {{flight.airport, flight.other_airport, flight.route, flight.fix, flight.path, flight.sector},
-         flight.kind,
-         flight.extra_min});
+    const auto [entry, is_new] = paths_by_way_.try_emplace({way_key(flight), flight.extra_min});
     if (!is_new) return entry->second;
-    std::vector<Itinerary> ways = between_airports(flight);
+    std::vector<Itinerary> ways = itineraries_.on_paths(flight);
+    if (ways.empty() && !network_.paths.empty() && !flight.other_airport.empty() && flight.route.empty() &&
+        flight.fix.empty()) {
+      input_.fail(flight, fmt::format("no path joins {} and {} in this direction. Add one under "
+                                      "[[paths]], or give the flight a route.",
+                                      flight.airport, flight.other_airport));
+    }
     if (ways.empty()) ways = in_terminal_area(flight);
     for (const Itinerary& way : ways) {
       entry->second.push_back(problem_.paths.size());
       problem_.paths.push_back(nodes_.path_of(way.lengthened(flight.extra_min)));
     }
     return entry->second;
-  }
-
-  /// The planned path first: the one that the flight names, or else the shortest.
-  [[nodiscard]] std::vector<Itinerary> between_airports(const Flight& flight) const {
-    if (network_.paths.empty()) return {};
-    const bool lands = flight.lands();
-    const auto ends_of = [&](const AirportPath& path) {
-      return lands ? std::pair(path.to, path.from) : std::pair(path.from, path.to);
-    };
-    const std::string& named = flight.path;
-    const AirportPath* planned = routing::find(network_.paths, named);
-    const routing::Airport* other = routing::find(
-        airspace_.airports,
-        planned != nullptr && flight.other_airport.empty() ? ends_of(*planned).second : flight.other_airport);
-    if (!named.empty() && (planned == nullptr || other == nullptr ||
-                           ends_of(*planned) != std::pair(flight.airport, other->id))) {
-      input_.fail(
-          flight,
-          fmt::format(
-              R"(path "{}" is not one of the [[paths]] between this flight's airports. Correct it, or empty the cell.)",
-              named));
-    }
-    std::vector<Itinerary> ways;
-    for (const AirportPath& path : network_.paths) {
-      if (other != nullptr && (lands ? path.to : path.from) == flight.airport &&
-          ends_of(path).second == other->id)
-        ways.push_back(itineraries_.of(path));
-    }
-    if (ways.empty() && !flight.other_airport.empty() && flight.route.empty() && flight.fix.empty()) {
-      input_.fail(flight, fmt::format("no path joins {} and {} in this direction. Add one under "
-                                      "[[paths]], or give the flight a route.",
-                                      flight.airport, flight.other_airport));
-    }
-    std::ranges::stable_sort(ways, {},
-                             [&](const Itinerary& way) { return std::pair(way.id != named, way.minutes); });
-    return ways;
   }
 
   [[nodiscard]] bool stands_in(const routing::Route& route, const routing::Route& planned) const {
@@ -159,8 +125,7 @@ class FlowProblemBuilder {
   Itineraries itineraries_;
   FlowNodes nodes_;
   flow::Problem problem_;
-  std::map<std::tuple<std::vector<std::string>, routing::Direction, double>, std::vector<std::size_t>>
-      paths_by_way_;
+  std::map<std::pair<WayKey, double>, std::vector<std::size_t>> paths_by_way_;
 };
 
 }  // namespace

@@ -22,7 +22,7 @@ RecoverResult run_recover(const SolverInput& input, const SolverSettings& solver
   const std::size_t chosen = std::min<std::size_t>(std::max(settings.plan, 0), found.front.size() - 1);
   const recovery::Plan& plan = found.front[chosen];
   Schedule schedule{found.outcome, unassigned(input.flights), input.warnings};
-  merge_warnings(schedule.warnings, unrouted_warnings(input, false));
+  merge_warnings(schedule.warnings, unrouted_warnings(input));
   for (std::size_t index = 0; index < plan.schedule.size(); ++index) {
     if (!plan.schedule[index]) continue;
     schedule.rows[index].assigned = plan.schedule[index]->time;

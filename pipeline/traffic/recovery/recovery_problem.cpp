@@ -100,9 +100,8 @@ class RecoveryProblemBuilder {
   }
 
   void add_passages(const Flight& flight, recovery::Flight& added) {
-    const auto [known, is_new] =
-        ways_.try_emplace({flight.airport, flight.kind, flight.route, flight.fix, flight.sector});
-    if (is_new) known->second = itineraries_.in_stated_sector(flight);
+    const auto [known, is_new] = ways_.try_emplace(way_key(flight));
+    if (is_new) known->second = itineraries_.with_planned_path(flight);
     const Itinerary way = known->second.lengthened(flight.extra_min);
     const auto offset = [&](double minute) {
       return Seconds(std::lround(60 * (flight.lands() ? minute - way.minutes : minute)));
@@ -198,8 +197,7 @@ class RecoveryProblemBuilder {
   /// From a midnight before the first flight enters the airspace until after the last can have left it.
   scheduling::Interval span_;
   std::map<std::pair<std::size_t, scheduling::Direction>, int> turns_;
-  std::map<std::tuple<std::string, routing::Direction, std::string, std::string, std::string>, Itinerary>
-      ways_;
+  std::map<WayKey, Itinerary> ways_;
   std::map<std::string, std::vector<std::size_t>> restrictions_;
   /// For each restriction, its rates and whether it is metered.
   std::vector<std::pair<Rates, bool>> rates_;

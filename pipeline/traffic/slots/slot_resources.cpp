@@ -64,7 +64,9 @@ scheduling::Seconds SlotResources::entry_lead(const Flight& flight) {
 }
 
 std::vector<Checkpoint> SlotResources::counted_checkpoints(const Flight& flight) const {
-  const Itinerary itinerary = itineraries_.in_stated_sector(flight);
+  // The plan knows where a flight is only from its gate on.
+  const Itinerary itinerary = counted_ == WeatherCounted::at_entry ? itineraries_.in_stated_sector(flight)
+                                                                   : itineraries_.with_planned_path(flight);
   std::vector<Checkpoint> all = itinerary.checkpoints;
   // Resources are listed in this order: by role, and the fixes as they are flown.
   if (flight.lands()) std::ranges::reverse(all);
@@ -119,8 +121,7 @@ std::vector<Checkpoint> SlotResources::sector_checkpoints(const Flight& flight,
 }
 
 const SlotResources::Way& SlotResources::way_of(const Flight& flight) {
-  const auto [known, is_new] =
-      ways_.try_emplace({flight.airport, flight.kind, flight.route, flight.fix, flight.sector});
+  const auto [known, is_new] = ways_.try_emplace(way_key(flight));
   Way& way = known->second;
   if (!is_new) return way;
   for (const Checkpoint& point : counted_checkpoints(flight)) {

@@ -2,7 +2,6 @@
 
 #include <array>
 #include <map>
-#include <tuple>
 #include <vector>
 
 #include "echoroute/pipeline/traffic/itinerary.hpp"
@@ -72,7 +71,7 @@ class SlotResources {
   scheduling::SlotProblem problem_;
   std::map<std::string, std::size_t> resource_by_name_;
   std::map<std::pair<std::string, std::string>, std::size_t> link_index_;
-  std::map<std::tuple<std::string, routing::Direction, std::string, std::string, std::string>, Way> ways_;
+  std::map<WayKey, Way> ways_;
 };
 
 }  // namespace echoroute::pipeline

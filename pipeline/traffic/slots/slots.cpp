@@ -15,7 +15,7 @@ SlotsResult solve_under(const SlotRules& rules, const SolverInput& input, const 
       solve(problem, solver.partial ? IfInfeasible::place_the_rest : IfInfeasible::stop,
             {deadline.remaining(), solver.limits.seed, {}, solver.limits.stop});
   SlotsResult result{{plan.outcome, unassigned(input.flights), input.warnings}, rules};
-  merge_warnings(result.schedule.warnings, unrouted_warnings(input, false));
+  merge_warnings(result.schedule.warnings, unrouted_warnings(input));
   for (std::size_t index = 0; index < plan.assigned.size(); ++index)
     result.schedule.rows[index].assigned = plan.assigned[index];
   for (std::vector<scheduling::SlotLoad>& profile : scheduling::load_profiles(problem, plan.assigned))
