@@ -71,7 +71,8 @@ void add_columns_inside(const PixelRing& ring, Box window, std::span<std::vector
   }
   for (std::size_t y = 0; y < rows.size(); ++y) {
     if (const auto [left, right] = ends[y]; left <= right)
-      rows[y].emplace_back(static_cast<int>(std::ceil(left - 0.5)), static_cast<int>(std::floor(right + 0.5)));
+      rows[y].emplace_back(static_cast<int>(std::ceil(left - 0.5)),
+                           static_cast<int>(std::floor(right + 0.5)));
   }
 }
 
