@@ -61,6 +61,9 @@ class Rates(Scene):
         landings = [minute_of(row["assigned"]) for row in self.rows("out/schedule.csv")]
         self.assertEqual([minute for minute in landings if 70 <= minute < 80], [])
         self.echoroute("check", *files, "--capacity", "capacity.csv", "--schedule", "out/schedule.csv")
+        summary = self.json("out/summary.json")
+        self.assertEqual(summary["status"], "feasible")
+        self.assertLess(summary["bound"], summary["objective"])
 
         self.echoroute("runways", *files, "--out", "dry")
         broken = self.echoroute("check", *files, "--capacity", "capacity.csv",

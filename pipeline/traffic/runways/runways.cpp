@@ -123,6 +123,14 @@ std::vector<AirportRunways> from_slots(std::vector<AirportRunways> airports,
   return airports;
 }
 
+/// Rates only take schedules away, so a bound on the runways alone holds under them too. In minutes.
+double bound_without_rates(std::span<const AirportRunways> airports) {
+  double bound = 0;
+  for (const AirportRunways& airport : airports)
+    bound += solve(airport.problem, scheduling::RunwayMethod::fcfs, {}).outcome.bound.value_or(0) / 60;
+  return bound;
+}
+
 /// A wait for a runway may carry a flight into a time that has no room for it. The flights then take slots
 /// again, from the times that they have reached. Times only rise, so this ends.
 RunwaysResult within_rates(scheduling::SlotProblem rates, const std::vector<AirportRunways>& airports,
@@ -177,6 +185,8 @@ RunwaysResult run_runways(const SolverInput& input, const SolverSettings& solver
                        settings};
   if (has_rates_beyond_closures(input)) {
     result = within_rates(rates_of(input, settings), airports, deadline, solver.limits, std::move(result));
+    scheduling::Outcome& outcome = result.schedule.outcome;
+    if (!outcome.bound && outcome.unplaced.empty()) outcome.bound = bound_without_rates(airports);
   } else {
     add_sequences(airports, deadline, solver.limits, result);
   }
