@@ -138,6 +138,7 @@ geo::Ring PicturePlane::to_plane(const vision::PixelRing& ring) const {
       if (x.cell == corners_[end.x].cell && y.cell == corners_[end.y].cell) break;
     }
   }
+  placed.shrink_to_fit();  // Outlines are most of a long forecast's memory.
   return placed;
 }
 
