@@ -73,7 +73,6 @@ class AdviceScore::Hindsight {
     return minutes;
   }
 
-  /// Within five minutes, so that an archive of ten-minute frames has no gaps.
   [[nodiscard]] const Frame* nearest_frame(std::chrono::seconds lead) const {
     const auto miss = [&](const Frame* frame) {
       return std::chrono::abs(*frame->time - *start_.forecast.newest.time - lead);
@@ -82,7 +81,7 @@ class AdviceScore::Hindsight {
         std::ranges::min(&start_.forecast.newest, std::ranges::min(start_.followed, {}, miss), {}, miss);
     const bool is_past_the_end =
         *start_.forecast.newest.time + lead > *start_.followed.back()->time + std::chrono::minutes(1);
-    return miss(nearest) <= std::chrono::minutes(5) && !is_past_the_end ? nearest : nullptr;
+    return miss(nearest) <= flying_tolerance && !is_past_the_end ? nearest : nullptr;
   }
 
   std::map<Time, Seen>& seen_;

@@ -3,15 +3,15 @@
 #include <algorithm>
 #include <cmath>
 
+#include "echoroute/pipeline/score/replay.hpp"
+
 namespace echoroute::pipeline {
 namespace {
 
-/// Null unless a frame is within five minutes, so that an archive of ten-minute frames has no gaps.
 const SeenCores* seen_near(const CoresByTime& seen, Time time) {
-  constexpr std::chrono::minutes tolerance{5};
   const auto miss = [&](const auto& entry) { return std::chrono::abs(entry.first - time); };
-  const auto end = seen.upper_bound(time + tolerance);
-  const auto nearest = std::ranges::min_element(seen.lower_bound(time - tolerance), end, {}, miss);
+  const auto end = seen.upper_bound(time + flying_tolerance);
+  const auto nearest = std::ranges::min_element(seen.lower_bound(time - flying_tolerance), end, {}, miss);
   return nearest == end ? nullptr : &nearest->second;
 }
 

@@ -18,6 +18,10 @@ struct ReplaySettings {
   vision::NowcastSettings nowcast;
 };
 
+/// A path is flown through the nearest frame, if one is this near. So an archive of 15-minute frames has no
+/// gaps.
+inline constexpr std::chrono::seconds flying_tolerance{450};
+
 /// One start time of a replay.
 struct ReplayCase {
   /// Made from the frames up to its own `newest`, and no later one.

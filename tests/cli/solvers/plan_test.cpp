@@ -103,6 +103,23 @@ TEST_CASE_METHOD(HeldDeparture, "in a replay only hindsight avoids a storm that 
   CHECK(leaves_at() == 0);
 }
 
+TEST_CASE_METHOD(HeldDeparture, "a replay of 15-minute frames judges the flights between them",
+                 "[plan][score]") {
+  // It meets the new storm at minute 9, which is six minutes from the nearest frame.
+  scratch.write("flights.csv", "id,airport,kind,time,route\nD,X,departure," +
+                                   pipeline::format_time(SyntheticStorm::time_at(4)) + ",UP\n");
+  for (const int minute : {-15, 0}) picture(minute, -0.7);
+  for (const int minute : {15, 30, 45})
+    scratch.write(
+        "radar/" + SyntheticStorm::name_at(minute),
+        SyntheticStorm{.start = {0, 0.35}, .east_deg_per_min = 0, .radius_deg = 0.05}.tiff_at(minute));
+  REQUIRE(run({"score", scratch / "radar", "--radar", "dbz", "--airspace", scratch / "airspace.toml",
+               "--flights", scratch / "flights.csv", "--out", scratch / "out"})
+              .status == 0);
+  const nlohmann::json plan = nlohmann::json::parse(read_file(scratch / "out/score.json"))["plan"];
+  CHECK(plan["with_forecast"]["met_core"] == std::vector<std::string>{"D"});
+}
+
 TEST_CASE_METHOD(HeldDeparture, "from cron a plan carries its own, and stale radar releases nothing",
                  "[plan][cron]") {
   const std::string radar = scratch / "radar";
