@@ -11,6 +11,12 @@ from pathlib import Path
 from harness import PROGRAM, SAMPLES, measure, report
 
 PLANNERS = ("with_forecast", "without_forecast", "with_hindsight")
+# Storms that last for hours: the archive, its radar, a place under it, its start and its length in hours.
+LONG_STORMS = {"Darwin": ("darwin", "mrms-rate", -12.41, 130.88, datetime(2006, 11, 16), 24),
+               "Brisbane": ("long/brisbane", "iem-n0q", -27.7, 153.2, datetime(2020, 10, 31, 1, 30), 11),
+               "Venice": ("long/venice", "iem-n0q", 45.5, 12.35, datetime(2018, 8, 24, 18), 6)}
+# One storm over one field is a single draw, so the airport is also moved by these degrees north and east.
+SITES = ((0.0, 0.0), (0.25, 0.25), (-0.25, -0.25))
 
 
 def redated(source: str, airports: set[str], days: range, file: Path) -> Path:
@@ -31,34 +37,34 @@ def imported(source: str, airports: str, scratch: Path) -> Path:
     return file
 
 
-def darwin(scratch: Path) -> tuple[Path, Path]:
-    """A synthetic airport under Darwin's radar: one runway, four gates each way, a turn every six minutes."""
+def synthetic(lat: float, lon: float, start: datetime, hours: int, scratch: Path) -> tuple[Path, Path]:
+    """An airport and its flights: one runway, four gates each way, a turn every six minutes."""
     def place(bearing_deg: float, nm: float) -> str:
         north, east = (nm / 60 * part(math.radians(bearing_deg)) for part in (math.cos, math.sin))
-        return f"lat = {-12.41 + north:.4f}, lon = {130.88 + east / math.cos(math.radians(12.41)):.4f}"
+        return f"lat = {lat + north:.4f}, lon = {lon + east / math.cos(math.radians(lat)):.4f}"
 
     gates = {"arrival": (45, 135, 225, 315), "departure": (0, 90, 180, 270)}
     routes = [(kind, bearing) for kind, bearings in gates.items() for bearing in bearings]
     fixes = ", ".join(f"F{bearing} = {{ {place(bearing, 45)} }}" for _, bearing in routes)
     rates = "arrivals_per_hour = 24, departures_per_hour = 24"
-    lines = ['name = "Synthetic, at Darwin"', f"fixes = {{ {fixes} }}",
+    lines = ['name = "Synthetic"', f"fixes = {{ {fixes} }}",
              f'airports = [{{ id = "SYN", {place(0, 0)}, {rates} }}]',
              f'runways = [{{ id = "11", airport = "SYN", {place(290, 0.8)}, heading_deg = 110 }}]']
     lines += [f'[[routes]]\nid = "R{bearing}"\nairport = "SYN"\nkind = "{kind}"\nfixes = ["F{bearing}"]'
               for kind, bearing in routes]
-    (scratch / "darwin.toml").write_text("\n".join(lines))
+    (scratch / "synthetic.toml").write_text("\n".join(lines))
 
     rng = random.Random(1)
     rows = ["id,airport,kind,time,route,takeoff,aircraft"]
-    for turn in range(240):
-        lands = datetime(2006, 11, 16) + timedelta(minutes=6 * turn + rng.randrange(6))
+    for turn in range(10 * hours):
+        lands = start + timedelta(minutes=6 * turn + rng.randrange(6))
         left = lands - timedelta(minutes=rng.randint(45, 240))
         leaves = lands + timedelta(minutes=rng.randint(40, 70))
         way_in, way_out = (rng.choice(bearings) for bearings in gates.values())
         rows += [f"A{turn},SYN,arrival,{lands}Z,R{way_in},{left}Z,N{turn}",
                  f"D{turn},SYN,departure,{leaves}Z,R{way_out},,N{turn}"]
-    (scratch / "darwin.csv").write_text("\n".join(rows))
-    return scratch / "darwin.toml", scratch / "darwin.csv"
+    (scratch / "synthetic.csv").write_text("\n".join(rows))
+    return scratch / "synthetic.toml", scratch / "synthetic.csv"
 
 
 def time_dallas(scratch: Path) -> None:
@@ -90,7 +96,7 @@ def replay(name: str, archive: str, radar: str, airspace: Path, flights: Path, s
                f"{score['total_delay_min']:.0f} min, {decisions['divert']} divert, "
                f"{decisions['cancel']} cancel, {score['late_changes']} late changes, "
                f"{met} of {judged} met a core",
-               "at most 3%" if planner == "with_forecast" else "", met <= 0.03 * judged)
+               "at most 3%" if planner == "with_forecast" else "", met <= 0.03 * judged and judged > 0)
     ours, plain, best = (scores[planner]["cost_min"] for planner in PLANNERS)
     report("  cost in minutes, of each", f"{ours:.0f}, {plain:.0f}, {best:.0f}", "less with the forecast",
            ours < plain)
@@ -102,7 +108,10 @@ def main(scratch: Path) -> None:
     for name, archive, airport in (("Orlando", "orlando", "KMCO"), ("Charlotte", "carolinas", "KCLT")):
         airspace = imported(f"openscope/{airport.lower()}.json", airport, scratch)
         replay(name, f"mrms/{archive}", "iem-n0q", airspace, flights, scratch)
-    replay("Darwin (synthetic)", "darwin", "mrms-rate", *darwin(scratch), scratch)
+    for name, (archive, radar, lat, lon, start, hours) in LONG_STORMS.items():
+        for site, (north, east) in enumerate(SITES, 1):
+            files = synthetic(lat + north, lon + east, start, hours, scratch)
+            replay(f"{name} {site} (synthetic)", archive, radar, *files, scratch)
 
 
 if __name__ == "__main__":
