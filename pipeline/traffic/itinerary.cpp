@@ -4,6 +4,8 @@
 
 #include <fmt/core.h>
 
+#include "echoroute/pipeline/traffic/rotations.hpp"
+
 namespace echoroute::pipeline {
 namespace {
 
@@ -64,6 +66,20 @@ Itineraries::Itineraries(const SolverInput& input, const scheduling::CapacityTab
       sectors_(airspace_),
       links_(airspace_) {
   std::erase_if(terminals_, [](const Resource& resource) { return resource.kind != ResourceKind::terminal; });
+  if (input.model.flow.paths.empty()) return;
+  const std::vector<std::optional<Connection>> connections =
+      connections_of(input.flights, input.model.min_turn_min);
+  for (std::size_t index = 0; index < connections.size(); ++index) {
+    const std::optional<Connection>& connection = connections[index];
+    if (connection && connection->kind == Connection::Kind::same_flight)
+      landings_of_listed_takeoffs_.insert(input.flights[index].id);
+  }
+}
+
+WayKey Itineraries::key_of(const Flight& flight) const {
+  return {flight.kind,
+          landings_of_listed_takeoffs_.contains(flight.id),
+          {flight.airport, flight.other_airport, flight.route, flight.fix, flight.path, flight.sector}};
 }
 
 std::optional<Checkpoint> Itineraries::rated(Role role, const Resource& resource,
@@ -214,6 +230,10 @@ Itinerary Itineraries::with_planned_path(const Flight& flight) const {
   Itinerary own = in_stated_sector(flight);
   const std::vector<Itinerary> paths = on_paths(flight);
   if (paths.empty()) return own;
+  if (landings_of_listed_takeoffs_.contains(flight.id)) {
+    own.stays.clear();
+    return own;
+  }
   const Itinerary& path = paths.front();
   if (flight.lands()) {
     for (Checkpoint& point : own.checkpoints) point.minute += path.minutes - own.minutes;

@@ -2,7 +2,9 @@
 
 #include <cmath>
 #include <optional>
+#include <set>
 #include <string>
+#include <tuple>
 #include <vector>
 
 #include "echoroute/pipeline/traffic/link_times.hpp"
@@ -53,11 +55,7 @@ struct Itinerary {
 [[nodiscard]] const std::string& outer_fix(const routing::Route& route);
 
 /// Flights that are alike in this have the same itineraries.
-using WayKey = std::pair<routing::Direction, std::vector<std::string>>;
-[[nodiscard]] inline WayKey way_key(const Flight& flight) {
-  return {flight.kind,
-          {flight.airport, flight.other_airport, flight.route, flight.fix, flight.path, flight.sector}};
-}
+using WayKey = std::tuple<routing::Direction, bool, std::vector<std::string>>;
 
 /// A warning if the weather lowers rates in the air while some flights have no known way through it.
 [[nodiscard]] Warnings unrouted_warnings(const SolverInput& input);
@@ -72,11 +70,13 @@ class Itineraries {
   Itineraries(const SolverInput& input, const scheduling::CapacityTable& capacity,
               CountedFixes counted = CountedFixes::whole_route);
 
+  [[nodiscard]] WayKey key_of(const Flight& flight) const;
   /// By the flight's route and fix, without its `extra_min`. Throws InputError.
   [[nodiscard]] Itinerary of(const Flight& flight) const;
   /// The same, but in the sector that the flight names, if it names one.
   [[nodiscard]] Itinerary in_stated_sector(const Flight& flight) const;
-  /// The same, with the fixes and the sectors of its planned path, if one joins its airports.
+  /// The same, with the fixes and the sectors of its planned path, if one joins its airports. Where the table
+  /// has both ends of a flight, those count its take-off's row alone.
   [[nodiscard]] Itinerary with_planned_path(const Flight& flight) const;
   /// The flight on another route, flying straight between that route's outer end and its own route's.
   /// Nothing if that cannot be traced.
@@ -116,6 +116,7 @@ class Itineraries {
   const scheduling::CapacityTable& capacity_;
   CountedFixes counted_;
   std::vector<scheduling::Resource> terminals_;
+  std::set<std::string> landings_of_listed_takeoffs_;
   SectorMap sectors_;
   LinkTimes links_;
 };

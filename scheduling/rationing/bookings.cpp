@@ -25,6 +25,12 @@ Interval booking_span(const Problem& problem) {
   return span;
 }
 
+std::vector<Passage> all_passages(const Way& way) {
+  std::vector<Passage> all = way.passages;
+  all.insert(all.end(), way.unavoidable.begin(), way.unavoidable.end());
+  return all;
+}
+
 }  // namespace
 
 Bookings::Bookings(const Problem& problem) : problem_(&problem) {
@@ -103,7 +109,7 @@ Time Bookings::free_from(const Request& request, std::size_t runway, Time from) 
 }
 
 void Bookings::add(const Request& request, const Assignment& assignment) {
-  for (const Passage& passage : request.ways[assignment.way].passages) {
+  for (const Passage& passage : all_passages(request.ways[assignment.way])) {
     ResourceLoad& load = resources_[passage.resource];
     const Slot slot = problem_->limits.slot_of(passing_time(request, passage, assignment.time));
     if (!problem_->limits.resources[passage.resource].limits.empty()) ++load.flights[slot];
@@ -117,7 +123,7 @@ void Bookings::add(const Request& request, const Assignment& assignment) {
 }
 
 void Bookings::remove(const Request& request, const Assignment& assignment) {
-  for (const Passage& passage : request.ways[assignment.way].passages) {
+  for (const Passage& passage : all_passages(request.ways[assignment.way])) {
     ResourceLoad& load = resources_[passage.resource];
     const Slot slot = problem_->limits.slot_of(passing_time(request, passage, assignment.time));
     if (!problem_->limits.resources[passage.resource].limits.empty()) --load.flights[slot];

@@ -284,9 +284,11 @@ void validate_requests(const Problem& problem) {
                                *request.previous->runway < problem.airports[request.airport].runways.size())),
         "a request", "had a way or a runway that does not exist");
     for (const Way& way : request.ways) {
-      for (const Passage& passage : way.passages)
-        require(passage.resource < problem.limits.resources.size(), "a request",
-                "passes a resource that does not exist");
+      const auto exists = [&](const Passage& passage) {
+        return passage.resource < problem.limits.resources.size();
+      };
+      require(std::ranges::all_of(way.passages, exists) && std::ranges::all_of(way.unavoidable, exists),
+              "a request", "passes a resource that does not exist");
     }
   }
 }

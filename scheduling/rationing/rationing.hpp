@@ -17,6 +17,8 @@ struct Way {
   std::vector<Passage> passages;
   /// The runway times for which it is on offer.
   Interval open{Time::min(), Time::max()};
+  /// Places where it takes up room, but for which it can no longer wait.
+  std::vector<Passage> unavoidable{};
 };
 
 struct Assignment {

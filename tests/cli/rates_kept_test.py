@@ -41,6 +41,57 @@ class Rates(Scene):
             flights = self.solve(command, ("A,sector", 70, "1,1,0"))
             self.assertEqual([minute_of(flight["assigned"]) for flight in flights], [100, 60], command)
 
+    def join_to_xfar(self):
+        """By a path that spends ten minutes in sector A, 110 NM west of the field, and then twenty in B."""
+        corners = [self.place(*corner) for corner in ((-120, -8), (-100, -8), (-100, 8), (-120, 8))]
+        lon, lat = self.place(-120)
+        self.airspace(table("airports", id="XFAR", lon=lon, lat=lat)
+                      + table("sectors", id="A", capacity_per_hour=6, boundary=corners)
+                      + table("sectors", id="B")
+                      + table("paths", id="P", to="XKAN", sectors=["A", "B"], minutes=[10, 20],
+                              **{"from": "XFAR"}))
+
+    def plan_from_xfar(self, radar, *landings, flying_min=40):
+        self.write("flights.csv", "id,airport,kind,time,origin,route,takeoff\n" + "".join(
+            f"F{i},XKAN,arrival,{clock(lands)},XFAR,WEST1,{clock(lands - flying_min)}\n"
+            for i, lands in enumerate(landings)))
+        self.plan(self.frame(0, radar), "--time-limit", "0.2", out="plan")
+        return self.rows("plan/plan.csv")
+
+    def test_the_plan_counts_the_sectors_of_a_path(self):
+        self.join_to_xfar()
+        self.assertIn(busiest_hour(self.plan_from_xfar(self.dry(), *range(60, 80, 2))), (6, 7))
+
+    def test_flights_in_the_air_fill_a_sector_of_their_path_but_do_not_wait_for_it(self):
+        self.join_to_xfar()
+        in_air, on_ground = self.plan_from_xfar(self.dry(), 36, 42), self.plan_from_xfar(self.dry(), 42)
+        self.assertEqual([row["decision"] for row in in_air + on_ground], ["on_time", "delay", "on_time"])
+        crowd = self.plan_from_xfar(self.dry(), 33, 36, 39)
+        self.assertEqual({row["decision"] for row in crowd}, {"on_time"})
+
+    def test_a_flight_with_both_ends_listed_counts_once_on_its_path(self):
+        self.join_to_xfar()
+        self.write("flights.csv", "id,airport,kind,time,origin,destination,aircraft\n" + "".join(
+            f"D{i},XFAR,departure,{clock(10 * i)},,XKAN,N{i}\n"
+            f"A{i},XKAN,arrival,{clock(10 * i + 30)},XFAR,,N{i}\n"
+            for i in range(8)))
+        for command in ("slots", "recover"):
+            self.assertEqual({float(row["delay_s"]) for row in self.solve(command)}, {0}, command)
+
+    def test_warnings_name_the_flights_that_cross_a_sector_when_it_is_unknown_or_after_the_table(self):
+        self.join_to_xfar()
+        self.write("flights.csv", "id,airport,kind,time,origin,route\n"
+                   f"NEAR,XKAN,arrival,{clock(100)},,EAST1\nFAR,XKAN,arrival,{clock(145)},XFAR,WEST1\n")
+        # FAR enters A at minute 115.
+        for code, until, rate, status in (("unknown_rate", 100, ",unknown", 3),
+                                          ("after_reduced_table", 60, "3,impacted", 0)):
+            self.write("capacity.csv", "resource,kind,start,end,rate_per_hour,status\n"
+                       f"A,sector,{clock(0)},{clock(until)},{rate}\n")
+            self.echoroute("slots", "--airspace", "airspace.toml", "--flights", "flights.csv",
+                           "--capacity", "capacity.csv", "--out", "out", status=status)
+            texts = {each["code"]: each["text"] for each in self.json("out/summary.json")["warnings"]}
+            self.assertTrue(texts[code].endswith(": FAR."), texts)
+
     def test_runways_follows_a_reduced_rate(self):
         self.airspace(table("runways", id="09", airport="XKAN", mode="arrival"))
         self.assertEqual(busiest_hour(self.solve("runways")), 14)

@@ -82,7 +82,7 @@ class FlowProblemBuilder {
   }
 
   const std::vector<std::size_t>& paths_of(const Flight& flight) {
-    const auto [entry, is_new] = paths_by_way_.try_emplace({way_key(flight), flight.extra_min});
+    const auto [entry, is_new] = paths_by_way_.try_emplace({itineraries_.key_of(flight), flight.extra_min});
     if (!is_new) return entry->second;
     std::vector<Itinerary> ways = itineraries_.on_paths(flight);
     if (ways.empty() && !network_.paths.empty() && !flight.other_airport.empty() && flight.route.empty() &&

@@ -47,9 +47,7 @@ class PlanChecker {
           fmt::format("{} does not fit a delay of {} s",
                       decision_names.at(static_cast<std::size_t>(*row.decision)), delay.count()));
     const Seconds most_on_ground = max_delay_of(flight, input_.airspace().settings.max_delay_min);
-    const bool has_left =
-        flight.lands() && flight.other_time.value_or(flight.time - assumed_flying_time) + on_ground < now_;
-    if (!has_left && on_ground > most_on_ground)
+    if (!has_left(flight, row) && on_ground > most_on_ground)
       add("late", flight,
           fmt::format("{} s beyond its greatest delay", (on_ground - most_on_ground).count()));
     const Seconds most_in_air = whole_seconds(input_.model.max_airborne_hold_min);
@@ -105,8 +103,11 @@ class PlanChecker {
       const Flight flight = as_routed(input_.flights[index], *row);
       scheduling::SlotFlight counted{
           .id = flight.id, .movement = movement_of(flight.kind), .planned = *row->assigned};
-      for (const scheduling::Passage& passage :
-           resources.passages_of(flight, flight.lands() && row->entry.value_or(now_) < now_)) {
+      const Progress progress = !flight.lands()                    ? Progress::on_ground
+                                : row->entry.value_or(now_) < now_ ? Progress::entered
+                                : has_left(flight, *row)           ? Progress::airborne
+                                                                   : Progress::on_ground;
+      for (const scheduling::Passage& passage : resources.passages_of(flight, progress)) {
         if (counted.passes(passage, counted.planned) >= now_) counted.passages.push_back(passage);
       }
       flights.push_back(std::move(counted));
@@ -143,6 +144,12 @@ class PlanChecker {
   }
 
  private:
+  [[nodiscard]] bool has_left(const Flight& flight, const GivenRow& row) const {
+    const Seconds on_ground =
+        row.on_ground.value_or(*row.assigned - flight.time - row.in_air.value_or(Seconds(0)));
+    return flight.lands() && flight.other_time.value_or(flight.time - assumed_flying_time) + on_ground < now_;
+  }
+
   void add(const char* rule, const Flight& flight, std::string detail) {
     found_.push_back({.rule = rule, .flights = {flight.id}, .detail = std::move(detail)});
   }

@@ -134,12 +134,18 @@ class RequestBuilder {
                                                                           : std::nullopt;
   }
 
+  rationing::Way way_for(std::size_t index, const Flight& flight, bool has_entered, Interval open) {
+    if (!flight.lands() || made_.states[index].phase == FlightState::Phase::on_ground)
+      return {resources_.passages_of(flight), open};
+    return {resources_.passages_of(flight, has_entered ? Progress::entered : Progress::airborne), open,
+            resources_.passages_on_path(flight)};
+  }
+
   void offer_way_entered(std::size_t index, Time entered) {
     const Flight flight = as_last_planned(index);
     const Seconds lead = resources_.entry_lead(flight);
     made_.problem.requests.back().ways.push_back(
-        {resources_.passages_of(flight, entered < basis_.now && flight.lands()),
-         {entered + lead, Time::max()}});
+        way_for(index, flight, entered < basis_.now, {entered + lead, Time::max()}));
     made_.ways.back().push_back(
         {routing::find(airspace_.routes, flight.route), flight.extra_min, nullptr, lead, entered});
   }
@@ -162,7 +168,7 @@ class RequestBuilder {
       open.start = std::max(open.start, flight.time + (origin->stopped_until - state.takeoff));
     }
     if (!request.ways.empty() && !open.overlaps({request.earliest, request.latest + Seconds(1)})) return;
-    request.ways.push_back({resources_.passages_of(flight), open});
+    request.ways.push_back(way_for(index, flight, false, open));
     made_.ways.back().push_back({routing::find(airspace_.routes, flight.route),
                                  flight.extra_min,
                                  reroute,

@@ -100,7 +100,7 @@ class RecoveryProblemBuilder {
   }
 
   void add_passages(const Flight& flight, recovery::Flight& added) {
-    const auto [known, is_new] = ways_.try_emplace(way_key(flight));
+    const auto [known, is_new] = ways_.try_emplace(itineraries_.key_of(flight));
     if (is_new) known->second = itineraries_.with_planned_path(flight);
     const Itinerary way = known->second.lengthened(flight.extra_min);
     const auto offset = [&](double minute) {

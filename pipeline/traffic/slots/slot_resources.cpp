@@ -49,11 +49,24 @@ SlotResources::SlotResources(const SolverInput& input, const SlotRules& rules, W
                .confidence = rules.confidence,
                .gamma = rules.gamma} {}
 
-std::vector<scheduling::Passage> SlotResources::passages_of(const Flight& flight, bool has_entered) {
+scheduling::Passage SlotResources::LinkedPassage::flown_by(const Flight& flight) const {
+  scheduling::Passage flown = passage;
+  if (link_min) flown.from_runway = whole_seconds(*link_min + flight.extra_min);
+  return flown;
+}
+
+std::vector<scheduling::Passage> SlotResources::passages_of(const Flight& flight, Progress progress) {
   std::vector<scheduling::Passage> passages;
-  for (auto [passage, link_min, is_route] : way_of(flight).passages) {
-    if (link_min) passage.from_runway = whole_seconds(*link_min + flight.extra_min);
-    if (!is_route || !has_entered) passages.push_back(passage);
+  for (const LinkedPassage& each : way_of(flight).passages) {
+    if (progress <= each.holds_until) passages.push_back(each.flown_by(flight));
+  }
+  return passages;
+}
+
+std::vector<scheduling::Passage> SlotResources::passages_on_path(const Flight& flight) {
+  std::vector<scheduling::Passage> passages;
+  for (const LinkedPassage& each : way_of(flight).passages) {
+    if (each.holds_until == Progress::on_ground) passages.push_back(each.flown_by(flight));
   }
   return passages;
 }
@@ -63,10 +76,8 @@ scheduling::Seconds SlotResources::entry_lead(const Flight& flight) {
   return whole_seconds(link_min ? *link_min + flight.extra_min : 0);
 }
 
-std::vector<Checkpoint> SlotResources::counted_checkpoints(const Flight& flight) const {
-  // The plan knows where a flight is only from its gate on.
-  const Itinerary itinerary = counted_ == WeatherCounted::at_entry ? itineraries_.in_stated_sector(flight)
-                                                                   : itineraries_.with_planned_path(flight);
+std::vector<Checkpoint> SlotResources::counted_checkpoints(const Flight& flight,
+                                                           const Itinerary& itinerary) const {
   std::vector<Checkpoint> all = itinerary.checkpoints;
   // Resources are listed in this order: by role, and the fixes as they are flown.
   if (flight.lands()) std::ranges::reverse(all);
@@ -120,21 +131,30 @@ std::vector<Checkpoint> SlotResources::sector_checkpoints(const Flight& flight,
   return points;
 }
 
-const SlotResources::Way& SlotResources::way_of(const Flight& flight) {
-  const auto [known, is_new] = ways_.try_emplace(way_key(flight));
-  Way& way = known->second;
-  if (!is_new) return way;
-  for (const Checkpoint& point : counted_checkpoints(flight)) {
+void SlotResources::add_passages(const Flight& flight, const Itinerary& itinerary, Progress holds_until,
+                                 Way& way) {
+  for (const Checkpoint& point : counted_checkpoints(flight, itinerary)) {
     const std::size_t resource = resource_at(point);
     const auto is_here = [&](const LinkedPassage& each) { return each.passage.resource == resource; };
     if (std::ranges::any_of(way.passages, is_here)) continue;
+    const bool is_route = is_on_route(point) || point.role == Role::sector;
     way.passages.push_back(
         {{.resource = resource},
          point.fix.empty() && point.link_min == 0 ? std::nullopt : std::optional(point.link_min),
-         is_on_route(point) || point.role == Role::sector});
+         is_route ? std::min(holds_until, Progress::airborne) : holds_until});
     if (point.role == Role::fix && counted_ == WeatherCounted::all_along)
       way.passages.back().passage.link = link_to(resource, flight.airport, point.fix);
   }
+}
+
+const SlotResources::Way& SlotResources::way_of(const Flight& flight) {
+  const auto [known, is_new] = ways_.try_emplace(itineraries_.key_of(flight));
+  Way& way = known->second;
+  if (!is_new) return way;
+  // The plan follows a flight along its route, so what lies there comes first.
+  if (counted_ == WeatherCounted::at_entry)
+    add_passages(flight, itineraries_.in_stated_sector(flight), Progress::entered, way);
+  add_passages(flight, itineraries_.with_planned_path(flight), Progress::on_ground, way);
   const routing::Route* route = routing::find(input_.airspace().routes, flight.route);
   if (route != nullptr && flight.lands())
     way.entry_link_min = itineraries_.links().minutes(flight, outer_fix(*route));

@@ -29,15 +29,24 @@ enum class WeatherCounted {
   at_entry
 };
 
+/// How far an arrival has come.
+enum class Progress {
+  on_ground,
+  airborne,  ///< It can no longer wait for the places on its path.
+  entered    ///< Nor for its route, or that route's sectors.
+};
+
 /// Turns itineraries into the slot model's passages, adding a resource when a flight first meets it.
 class SlotResources {
  public:
   /// Keeps a reference to the input.
   SlotResources(const SolverInput& input, const SlotRules& rules, WeatherCounted counted);
 
-  /// With the flight's `extra_min`. One that `has_entered` its route no longer counts against it or its
-  /// sectors. Throws InputError.
-  [[nodiscard]] std::vector<scheduling::Passage> passages_of(const Flight& flight, bool has_entered = false);
+  /// Those that can still hold the flight, with its `extra_min`. Throws InputError.
+  [[nodiscard]] std::vector<scheduling::Passage> passages_of(const Flight& flight,
+                                                             Progress progress = Progress::on_ground);
+  /// Those that only its path between the airports has.
+  [[nodiscard]] std::vector<scheduling::Passage> passages_on_path(const Flight& flight);
   /// How long before its runway time the flight enters its route: none for a departure.
   [[nodiscard]] scheduling::Seconds entry_lead(const Flight& flight);
 
@@ -48,7 +57,9 @@ class SlotResources {
   struct LinkedPassage {
     scheduling::Passage passage;
     std::optional<double> link_min;  ///< Absent at the runway, where a detour changes nothing.
-    bool is_route = false;
+    Progress holds_until = Progress::entered;
+
+    [[nodiscard]] scheduling::Passage flown_by(const Flight& flight) const;
   };
   struct Way {
     std::vector<LinkedPassage> passages;
@@ -56,7 +67,9 @@ class SlotResources {
   };
 
   const Way& way_of(const Flight& flight);
-  [[nodiscard]] std::vector<Checkpoint> counted_checkpoints(const Flight& flight) const;
+  void add_passages(const Flight& flight, const Itinerary& itinerary, Progress holds_until, Way& way);
+  [[nodiscard]] std::vector<Checkpoint> counted_checkpoints(const Flight& flight,
+                                                            const Itinerary& itinerary) const;
   /// A sector counts a flight as it enters.
   [[nodiscard]] std::vector<Checkpoint> sector_checkpoints(const Flight& flight,
                                                            const Itinerary& itinerary) const;
