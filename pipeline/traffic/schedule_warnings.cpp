@@ -1,9 +1,11 @@
 #include "echoroute/pipeline/traffic/schedule_warnings.hpp"
 
 #include <algorithm>
-#include <ranges>
+#include <map>
 
 #include <fmt/core.h>
+
+#include "echoroute/pipeline/traffic/itinerary.hpp"
 
 namespace echoroute::pipeline {
 namespace {
@@ -12,28 +14,54 @@ using scheduling::CapacityRow;
 using scheduling::Resource;
 using scheduling::Seconds;
 
-bool uses(const Flight& flight, const Resource& resource, const routing::Airspace& airspace) {
-  using enum scheduling::ResourceKind;
-  switch (resource.kind) {
-    case arrivals:
-      return flight.lands() && resource.name == flight.airport;
-    case departures:
-      return !flight.lands() && resource.name == flight.airport;
-    case terminal:
-      return is_terminal_of(resource, flight.airport, airspace);
-    case route:
-      return resource.name == flight.route;
-    case sector:
-      return flight.sector.empty() || resource.name == flight.sector;
-    case fix:
-      break;
+/// Says which resources a scheduled flight passes, and when.
+class Passings {
+ public:
+  explicit Passings(const SolverInput& input)
+      : input_(input), itineraries_(input, input.capacity, CountedFixes::named_fix) {}
+
+  /// A sector may be hours from the runway. For the others it is the time at the runway.
+  [[nodiscard]] std::optional<Time> at(const ScheduledFlight& row, const Resource& resource) {
+    if (!row.assigned) return std::nullopt;
+    if (resource.kind != scheduling::ResourceKind::sector)
+      return uses(row.flight, resource) ? row.assigned : std::nullopt;
+    const auto [known, is_new] = ways_.try_emplace(itineraries_.key_of(row.flight));
+    if (is_new) known->second = itineraries_.with_planned_path(row.flight);
+    const Itinerary& way = known->second;
+    const auto stay = std::ranges::find(
+        way.stays, resource.name,
+        [&](const Stay& each) -> const std::string& { return input_.airspace().sectors[each.sector].id; });
+    if (stay == way.stays.end()) return std::nullopt;
+    return *row.assigned + whole_seconds(stay->from_min - (row.flight.lands() ? way.minutes : 0));
   }
-  const routing::Route* flown = routing::find(airspace.routes, flight.route);
-  return resource.name == flight.fix ||
-         (flown != nullptr && std::ranges::count(flown->fixes, resource.name) > 0);
+
+ private:
+  [[nodiscard]] bool uses(const Flight& flight, const Resource& resource) const {
+    using enum scheduling::ResourceKind;
+    if (resource.kind == terminal) return is_terminal_of(resource, flight.airport, input_.airspace());
+    if (resource.kind == route) return resource.name == flight.route;
+    if (resource.kind != fix)
+      return resource.kind == (flight.lands() ? arrivals : departures) && resource.name == flight.airport;
+    const routing::Route* flown = routing::find(input_.airspace().routes, flight.route);
+    return resource.name == flight.fix ||
+           (flown != nullptr && std::ranges::count(flown->fixes, resource.name) > 0);
+  }
+
+  const SolverInput& input_;
+  Itineraries itineraries_;
+  std::map<WayKey, Itinerary> ways_;
+};
+
+/// Those of the rows that are marked.
+std::vector<std::string> ids_of(const Schedule& schedule, const std::vector<bool>& is_marked) {
+  std::vector<std::string> ids;
+  for (std::size_t index = 0; index < is_marked.size(); ++index) {
+    if (is_marked[index]) ids.push_back(schedule.rows[index].flight.id);
+  }
+  return ids;
 }
 
-Warnings after_table_warnings(const SolverInput& input, const Schedule& schedule) {
+Warnings after_table_warnings(const SolverInput& input, const Schedule& schedule, Passings& passings) {
   std::vector<bool> rests(schedule.rows.size());
   std::optional<CapacityRow> example;
   for (const Resource& resource : input.capacity.resources()) {
@@ -42,61 +70,57 @@ Warnings after_table_warnings(const SolverInput& input, const Schedule& schedule
         rows, {}, [](const CapacityRow& row) { return std::pair(row.when.end, row.is_reduced()); });
     if (!last.is_reduced()) continue;
     for (std::size_t index = 0; index < rests.size(); ++index) {
-      const ScheduledFlight& row = schedule.rows[index];
-      if (!row.assigned || *row.assigned < last.when.end ||
-          *row.assigned >= last.when.end + std::chrono::hours(1) ||
-          !uses(row.flight, resource, input.airspace()))
-        continue;
+      const std::optional<Time> time = passings.at(schedule.rows[index], resource);
+      if (!time || *time < last.when.end || *time >= last.when.end + std::chrono::hours(1)) continue;
       rests[index] = true;
       if (!example) example = last;
     }
   }
   if (!example) return {};
-  std::vector<std::string> ids;
-  for (std::size_t index = 0; index < rests.size(); ++index) {
-    if (rests[index]) ids.push_back(schedule.rows[index].flight.id);
-  }
   return {{"after_reduced_table",
            fmt::format("the capacity table ends at {} with {} still reduced, and the nominal rate is used "
                        "from then on. These flights rest on the hour that follows: {}.",
-                       format_time(example->when.end), describe(example->resource), list_flights(ids))}};
+                       format_time(example->when.end), describe(example->resource),
+                       list_flights(ids_of(schedule, rests)))}};
 }
 
 /// Near enough to tell which flights a row bears on: a flight is on its route for less than this.
 constexpr std::chrono::minutes longest_on_route{30};
 
-Warnings unknown_rate_warnings(const SolverInput& input, const Schedule& schedule) {
-  std::vector<const CapacityRow*> unknown;
+Warnings unknown_rate_warnings(const SolverInput& input, const Schedule& schedule, Passings& passings) {
+  const auto start_of = [](const CapacityRow* row) { return row->when.start; };
+  std::vector<const CapacityRow*> all;
+  std::vector<bool> rests(schedule.rows.size());
   for (const Resource& resource : input.capacity.resources()) {
+    std::vector<const CapacityRow*> unknown;
+    Seconds longest{};
     for (const CapacityRow& row : input.capacity.rows(resource)) {
-      if (!row.rate_per_hour) unknown.push_back(&row);
+      if (row.rate_per_hour) continue;
+      unknown.push_back(&row);
+      longest = std::max<Seconds>(longest, row.when.end - row.when.start);
     }
+    std::ranges::stable_sort(unknown, {}, start_of);
+    for (std::size_t index = 0; index < rests.size() && !unknown.empty(); ++index) {
+      const std::optional<Time> time = passings.at(schedule.rows[index], resource);
+      if (!time) continue;
+      const scheduling::Interval flown{*time - longest_on_route, *time + longest_on_route};
+      if (std::any_of(std::ranges::lower_bound(unknown, flown.start - longest, {}, start_of),
+                      std::ranges::lower_bound(unknown, flown.end, {}, start_of),
+                      [&](const CapacityRow* row) { return row->when.overlaps(flown); }))
+        rests[index] = true;
+    }
+    all.insert(all.end(), unknown.begin(), unknown.end());
   }
-  if (unknown.empty()) return {};
-  std::ranges::stable_sort(unknown, {}, [](const CapacityRow* row) { return row->when.start; });
-  const Seconds longest = std::ranges::max(unknown | std::views::transform([](const CapacityRow* row) {
-                                             return row->when.end - row->when.start;
-                                           }));
-  std::vector<std::string> ids;
-  for (const ScheduledFlight& placed : schedule.rows) {
-    if (!placed.assigned) continue;
-    const scheduling::Interval flown{*placed.assigned - longest_on_route,
-                                     *placed.assigned + longest_on_route};
-    const auto starting = [&](Time time) {
-      return std::ranges::lower_bound(unknown, time, {},
-                                      [](const CapacityRow* row) { return row->when.start; });
-    };
-    if (std::any_of(starting(flown.start - longest), starting(flown.end), [&](const CapacityRow* row) {
-          return row->when.overlaps(flown) && uses(placed.flight, row->resource, input.airspace());
-        }))
-      ids.push_back(placed.flight.id);
-  }
-  return {{"unknown_rate",
-           fmt::format(
-               "the rate is unknown in {} capacity row{}, first for {} at {}, and is taken to be nominal.{}",
-               unknown.size(), unknown.size() == 1 ? "" : "s", describe(unknown.front()->resource),
-               format_time(unknown.front()->when.start),
-               ids.empty() ? "" : " These flights may rest on that: " + list_flights(ids) + ".")}};
+  if (all.empty()) return {};
+  const CapacityRow& first = *std::ranges::min(all, {}, start_of);
+  const std::vector<std::string> ids = ids_of(schedule, rests);
+  return {
+      {"unknown_rate",
+       fmt::format(
+           "the rate is unknown in {} capacity row{}, first for {} at {}, and is taken to be nominal.{}",
+           all.size(), all.size() == 1 ? "" : "s", describe(first.resource), format_time(first.when.start),
+           ids.empty() ? " No flight rests on that."
+                       : " These flights may rest on that: " + list_flights(ids) + ".")}};
 }
 
 Warnings unplaced_in_air_warnings(const SolverInput& input, const Schedule& schedule) {
@@ -121,8 +145,9 @@ Warnings unplaced_in_air_warnings(const SolverInput& input, const Schedule& sche
 }  // namespace
 
 Warnings schedule_warnings(const SolverInput& input, const Schedule& schedule) {
-  Warnings warnings = after_table_warnings(input, schedule);
-  merge_warnings(warnings, unknown_rate_warnings(input, schedule));
+  Passings passings(input);
+  Warnings warnings = after_table_warnings(input, schedule, passings);
+  merge_warnings(warnings, unknown_rate_warnings(input, schedule, passings));
   merge_warnings(warnings, unplaced_in_air_warnings(input, schedule));
   return warnings;
 }

@@ -83,14 +83,13 @@ class Rates(Scene):
         self.write("flights.csv", "id,airport,kind,time,origin,route\n"
                    f"NEAR,XKAN,arrival,{clock(100)},,EAST1\nFAR,XKAN,arrival,{clock(145)},XFAR,WEST1\n")
         # FAR enters A at minute 115.
-        for code, until, rate, status in (("unknown_rate", 100, ",unknown", 3),
-                                          ("after_reduced_table", 60, "3,impacted", 0)):
+        for words, until, rate, status in (("may rest on that", 100, ",unknown", 3),
+                                           ("the hour that follows", 60, "3,impacted", 0)):
             self.write("capacity.csv", "resource,kind,start,end,rate_per_hour,status\n"
                        f"A,sector,{clock(0)},{clock(until)},{rate}\n")
-            self.echoroute("slots", "--airspace", "airspace.toml", "--flights", "flights.csv",
-                           "--capacity", "capacity.csv", "--out", "out", status=status)
-            texts = {each["code"]: each["text"] for each in self.json("out/summary.json")["warnings"]}
-            self.assertTrue(texts[code].endswith(": FAR."), texts)
+            said = self.echoroute("slots", "--airspace", "airspace.toml", "--flights", "flights.csv",
+                                  "--capacity", "capacity.csv", "--out", "out", status=status)
+            self.assertRegex(said, words + ": FAR.\n")
 
     def test_runways_follows_a_reduced_rate(self):
         self.airspace(table("runways", id="09", airport="XKAN", mode="arrival"))
