@@ -2,6 +2,7 @@
 
 #include "echoroute/pipeline/api/capacity_rows.hpp"
 #include "echoroute/pipeline/traffic/blind_rates.hpp"
+#include "echoroute/pipeline/traffic/plan/flight_state.hpp"
 #include "echoroute/pipeline/traffic/plan/plan_rates.hpp"
 
 namespace echoroute::pipeline {
@@ -23,7 +24,7 @@ SolverInput on_routes_of(SolverInput input, const RollingPlan& plan, scheduling:
 
 Traffic::Traffic(SolverInput input, const routing::Chart& chart, Time now,
                  std::vector<PlannedFlight> previous)
-    : input_(std::move(input)),
+    : input_(with_past_takeoffs(std::move(input), previous, now)),
       basis_{.now = now, .previous = std::move(previous), .routes = choose_routes(chart, input_.flights)},
       chart_(routing::make_chart(with_demand_of(input_, basis_))) {}
 

@@ -113,7 +113,7 @@ void read_state(Flight& flight, const CsvTable& table, std::size_t row) {
                                   format_time(**time)));
   }
   const std::string status = comparable(table.text(row, "status"));
-  if (status.starts_with("cancel") || status == "cnl" || status == "cxl")
+  if (status.starts_with("canc") || status == "cnl" || status == "cxl")
     flight.status = FlightStatus::cancelled;
   if (status.starts_with("div")) flight.status = FlightStatus::diverted;
   if (status == "reinstated") flight.status = FlightStatus::reinstated;

@@ -45,10 +45,16 @@ bool take_from_table(FlightState& state, const Flight& flight, Time now) {
   return true;
 }
 
+std::unordered_map<std::string_view, const PlannedFlight*> rows_by_id(std::span<const PlannedFlight> rows) {
+  std::unordered_map<std::string_view, const PlannedFlight*> by_id;
+  for (const PlannedFlight& row : rows) by_id.emplace(row.flight.id, &row);
+  return by_id;
+}
+
 Phase phase_by_clock(FlightState& state, const Flight& flight, Time now,
                      const scheduling::CapacityTable& rates) {
   const PlannedFlight* previous = state.previous;
-  if (previous != nullptr && !previous->assigned && !previous->is_stated) {
+  if (previous != nullptr && !previous->assigned) {
     state.dropped_as = previous->decision;
     const bool has_left = previous->decision == Decision::divert;
     // A plan of format 1 has no time to decide by, and could change its mind until the flight was due.
@@ -77,6 +83,30 @@ std::vector<Flight> as_estimated(std::vector<Flight> flights) {
   return flights;
 }
 
+bool is_same_day(const PlannedFlight& row, const Flight& flight) {
+  const auto is_near = [&](Time time) {
+    const auto day_of = [](Time each) { return std::chrono::floor<std::chrono::days>(each); };
+    // A flight may slip past midnight, but one that is many hours into another day is that day's.
+    return std::chrono::abs(row.flight.time - time) <
+           std::chrono::hours(day_of(time) == day_of(row.flight.time) ? 12 : 6);
+  };
+  return is_near(flight.time) || is_near(flight.scheduled.value_or(flight.time));
+}
+
+SolverInput with_past_takeoffs(SolverInput input, std::span<const PlannedFlight> previous, Time now) {
+  const auto by_id = rows_by_id(previous);
+  for (Flight& flight : input.flights) {
+    const auto found = by_id.find(flight.id);
+    if (!flight.lands() || !flight.scheduled || !flight.other_time || found == by_id.end() ||
+        !is_same_day(*found->second, flight))
+      continue;
+    const Time left = found->second->takeoff.value_or(Time::max());
+    const Time in_table = *flight.other_time - (flight.time - *flight.scheduled);
+    if (left < now && in_table <= left) flight.other_time = std::min(*flight.other_time, left);
+  }
+  return input;
+}
+
 bool is_stopped_at(const scheduling::CapacityTable& rates, const Flight& flight, Time time) {
   const auto kind =
       flight.lands() ? scheduling::ResourceKind::arrivals : scheduling::ResourceKind::departures;
@@ -89,8 +119,7 @@ std::vector<FlightState> states_at(Time now, std::span<const Flight> flights,
                                    std::span<const std::optional<Connection>> connections,
                                    std::span<const PlannedFlight> previous,
                                    const scheduling::CapacityTable& rates) {
-  std::unordered_map<std::string_view, const PlannedFlight*> by_id;
-  for (const PlannedFlight& row : previous) by_id.emplace(row.flight.id, &row);
+  const auto by_id = rows_by_id(previous);
   std::vector<FlightState> states;
   states.reserve(flights.size());
   for (const Flight& flight : flights) {

@@ -6,7 +6,7 @@
 
 #include "echoroute/pipeline/traffic/planned_flight.hpp"
 #include "echoroute/pipeline/traffic/rotations.hpp"
-#include "echoroute/scheduling/core/capacity_table.hpp"
+#include "echoroute/pipeline/traffic/solver_input.hpp"
 
 namespace echoroute::pipeline {
 
@@ -41,9 +41,11 @@ struct FlightState {
 [[nodiscard]] std::vector<Flight> as_estimated(std::vector<Flight> flights);
 
 /// Whether a row of an earlier plan with the flight's id is of that flight, and not of another day's.
-[[nodiscard]] inline bool is_same_day(const PlannedFlight& row, const Flight& flight) {
-  return std::chrono::abs(row.flight.time - flight.time) < std::chrono::hours(12);
-}
+[[nodiscard]] bool is_same_day(const PlannedFlight& row, const Flight& flight);
+
+/// An estimate is of the landing, so it does not put back a take-off that the previous plan has in the past.
+[[nodiscard]] SolverInput with_past_takeoffs(SolverInput input, std::span<const PlannedFlight> previous,
+                                             Time now);
 
 /// Whether the flight's airport has no rate for it at that time.
 [[nodiscard]] bool is_stopped_at(const scheduling::CapacityTable& rates, const Flight& flight, Time time);

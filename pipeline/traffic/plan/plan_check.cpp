@@ -36,7 +36,9 @@ class PlanChecker {
       add("delay_s", flight,
           fmt::format("{} s on the ground and {} s in the air cannot be its delay of {} s", on_ground.count(),
                       in_air.count(), delay.count()));
-    if (row.takeoff && flight.lands() && flight.other_time && *row.takeoff != *flight.other_time + on_ground)
+    const bool left_before_estimate = flight.scheduled && row.takeoff < now_;
+    if (row.takeoff && flight.lands() && flight.other_time && !left_before_estimate &&
+        *row.takeoff != *flight.other_time + on_ground)
       add("takeoff", flight,
           fmt::format("{} is not its scheduled take-off plus its ground delay", format_time(*row.takeoff)));
     // What has happened may have been early, or beyond any limit.
@@ -147,7 +149,9 @@ class PlanChecker {
   [[nodiscard]] bool has_left(const Flight& flight, const GivenRow& row) const {
     const Seconds on_ground =
         row.on_ground.value_or(*row.assigned - flight.time - row.in_air.value_or(Seconds(0)));
-    return flight.lands() && flight.other_time.value_or(flight.time - assumed_flying_time) + on_ground < now_;
+    return flight.lands() &&
+           row.takeoff.value_or(flight.other_time.value_or(flight.time - assumed_flying_time) + on_ground) <
+               now_;
   }
 
   void add(const char* rule, const Flight& flight, std::string detail) {
