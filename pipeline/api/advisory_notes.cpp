@@ -9,6 +9,7 @@
 namespace echoroute::pipeline {
 
 std::vector<std::string> advisory_notes(const AdviseResult& result) {
+  constexpr std::chrono::hours noted_ahead{3};
   const routing::Chart& chart = *result.chart;
   std::map<std::string, std::set<routing::Direction>> served;
   std::set<std::string> without_runways;
@@ -35,7 +36,7 @@ std::vector<std::string> advisory_notes(const AdviseResult& result) {
     const routing::RouteAdvice& advice = result.advisory.routes[route];
     for (const auto& [area, entering] : advice.area_closures) {
       if (advice.advice().action == routing::Action::keep && entering.start > result.time &&
-          entering.start < result.time + std::chrono::hours(3))
+          entering.start < result.time + noted_ahead)
         closing[{std::chrono::floor<std::chrono::minutes>(entering.start), area}].push_back(
             chart.airspace.routes[route].id);
     }
@@ -44,6 +45,18 @@ std::vector<std::string> advisory_notes(const AdviseResult& result) {
     notes.push_back(fmt::format("{} will bar {} to flights that enter from {}. Expect a reroute or a stop.",
                                 chart.airspace.restricted[key.second].id, fmt::join(routes, ", "),
                                 format_time(key.first)));
+  }
+  // A rate of none is a stop, and so has an initiative.
+  for (const routing::RateLimit& limit : result.settings.operations.rates) {
+    if (chart.is_en_route || limit.resource.empty() || limit.per_hour == 0 ||
+        limit.when.start <= result.standing().issued || limit.when.start >= result.time + noted_ahead)
+      continue;
+    const char* flights = limit.kind == routing::ResourceKind::arrivals     ? "arrivals"
+                          : limit.kind == routing::ResourceKind::departures ? "departures"
+                                                                            : "flights";
+    notes.push_back(fmt::format("{} will take at most {:g} {} an hour from {} until {}.", limit.resource,
+                                limit.per_hour, flights, format_time(limit.when.start),
+                                format_time(limit.when.end)));
   }
   return notes;
 }

@@ -50,7 +50,7 @@ std::string basis_of(const WatchRequest& request, const Duty& duty, const Feed& 
 }
 
 /// A slip in the operations file must not stop the advice, nor end an order. So the run goes on with the last
-/// file that could be read, and without the wind if that is what fails.
+/// file that could be read, less what the airspace no longer has, and without the wind if that is what fails.
 Duty duty_at(const WatchRequest& request, Time now, const std::optional<Issue>& last,
              const std::filesystem::path& last_set, std::string& error) {
   const DirectionsInUse directions = last ? last->standing.runway_directions : DirectionsInUse();
@@ -58,9 +58,14 @@ Duty duty_at(const WatchRequest& request, Time now, const std::optional<Issue>& 
     return read_duty(request.files, now, directions);
   } catch (const InputError& first) {
     const std::string kept = exists(last_set / operations_name) ? last_set / operations_name : "";
+    const auto as_last_read = [&](const std::string& metar) {
+      return DutyFiles{.airspace = request.files.airspace,
+                       .operations = kept,
+                       .metar = metar,
+                       .bad_entries = BadEntries::skip};
+    };
     for (const DutyFiles& files : {DutyFiles{request.files.airspace, request.files.operations},
-                                   {request.files.airspace, kept, request.files.metar},
-                                   {request.files.airspace, kept}}) {
+                                   as_last_read(request.files.metar), as_last_read("")}) {
       try {
         if (!last) break;
         Duty duty = read_duty(files, now, directions);

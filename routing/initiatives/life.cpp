@@ -69,7 +69,8 @@ class Revision {
   }
 
  private:
-  /// When a stop, or for a stop a release, next begins on one of its routes.
+  /// When a stop, or for a stop a release, next begins on one of its routes, or on one that they are sent
+  /// onto.
   [[nodiscard]] Time first_contradiction(std::span<const Initiative> others) const {
     Time first = Time::max();
     for (const Initiative& other : others) {
@@ -80,7 +81,10 @@ class Revision {
               : other.kind == InitiativeKind::stop && need_->kind != InitiativeKind::unknown;
       if (contradicts && other.start > std::max(issued_, need_->start) &&
           std::ranges::any_of(need_->routes, [&](std::size_t route) {
-            return std::ranges::count(other.routes, advised_.situation.chart.airspace.routes[route].id) > 0;
+            const auto is_listed = [&](std::size_t each) {
+              return std::ranges::count(other.routes, advised_.situation.chart.airspace.routes[each].id) > 0;
+            };
+            return is_listed(route) || is_listed(advised_.routes[route].advice().via.value_or(route));
           }))
         first = std::min(first, other.start);
     }

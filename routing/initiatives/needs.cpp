@@ -138,10 +138,12 @@ void add_orders(const Advised& advised, const Flow& flow, std::vector<Pairing>& 
       continue;
     need.start = order.when.start;
     need.order = &order;
-    // An order that was edited is still the one with its start, or its end, and some of its routes.
+    // An order that was edited is still the one with its start, or its end, and some of its routes. One that
+    // had begun and is put off is a new one.
     const auto same = std::ranges::find_if(advised.in_force, [&](const Initiative& one) {
       return one.is_ordered && one.kind == need.kind && one.until > situation.issued &&
              (one.start == order.when.start || one.until == order.when.end) &&
+             (one.start > situation.issued || order.when.start <= situation.issued) &&
              std::ranges::count(pairings, &one, &Pairing::in_force) == 0 &&
              std::ranges::any_of(
                  need.routes, [&](std::size_t route) { return lists(one.routes, situation.chart, route); });

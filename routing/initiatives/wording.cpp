@@ -234,6 +234,13 @@ class Wording {
   }
 
   [[nodiscard]] std::string_view prospect() const {
+    const auto is_to_stop_it = [&](const Order& order) {
+      return order.kind == Order::Kind::stop && order.when.start > situation_.issued &&
+             std::ranges::any_of(ids(need_.routes), [&](const std::string& id) {
+               return std::ranges::count(order.routes, id) > 0;
+             });
+    };
+    if (std::ranges::any_of(situation_.operations.orders, is_to_stop_it)) return "an ordered stop is to come";
     if (situation_.sky.outlook().steps() == 0) return "clear of the storm";
     const auto closes_soon = [&](std::size_t route) {
       const auto is_shut = [&](double chance) { return is_too_likely(chance, chart_.settings()); };

@@ -46,6 +46,49 @@ class Operations(Scene):
         self.assertEqual([one["routes"] for one in self.initiatives("stop")], [["WEST1"]])
         self.assertIn("cancelled", self.obey("", now=6))
 
+    def test_advice_and_the_other_orders_outlive_the_renaming_of_an_ordered_route(self):
+        self.frame(0, self.dry())
+        order = timed("orders", 0, 60, action="stop", routes=["WEST1", "EAST1"])
+        self.obey(order, now=0)
+        self.write("airspace.toml", (self.folder / "airspace.toml").read_text().replace("WEST1", "WEST2"))
+        self.frame(5, self.dry())
+        self.assertIn('Did you mean "WEST2"', self.obey(order, now=5, status=1))
+        self.assertEqual((self.json()["number"], [one["routes"] for one in self.initiatives("stop")]),
+                         (2, [["EAST1"]]))
+
+    def test_an_order_on_a_procedure_covers_its_transitions(self):
+        self.airspace(table("routes", id="WEST1.NORTH", airport="XKAN", kind="arrival",
+                            fixes=["NORTH", "WINNR"]), fixes={"NORTH": (-50, 30)})
+        self.frame(0, self.dry())
+        self.obey(timed("orders", 0, 60, action="stop", routes=["WEST1"]), now=0)
+        self.assertEqual([one["routes"] for one in self.initiatives("stop")], [["WEST1", "WEST1.NORTH"]])
+
+    def test_an_order_that_is_put_off_after_its_start_is_a_new_one(self):
+        self.frame(0, self.dry())
+        self.obey(timed("orders", 0, 90, action="stop", routes=["WEST1"]), now=0)
+        self.obey(timed("orders", 40, 90, action="stop", routes=["WEST1"]), now=6)
+        self.assertEqual([one["start"] for one in self.initiatives("stop")], [clock(40)])
+        self.assertGreater(self.rate("WEST1", 10), 0)
+        self.assertIn("an ordered stop is to come", self.initiatives("reopen")[0]["text"])
+        self.assertRegex((self.folder / "out/advisory.txt").read_text(), "WEST1.*stop at 1240Z")
+
+    def test_a_transfer_ends_when_its_other_route_is_to_stop(self):
+        self.airspace(table("routes", id="WEST2", airport="XKAN", kind="arrival", fixes=["NORTH", "WINNR"]),
+                      fixes={"NORTH": (-55, 22)})
+        self.frame(0, self.storm(east_nm=-60, north_nm=-4, radius_nm=14))
+        self.obey(timed("orders", 15, 90, action="stop", routes=["WEST2"]), now=0)
+        [transfer] = self.initiatives("reroute")
+        self.assertIn("onto WEST2", transfer["text"])
+        self.assertEqual(transfer["until"], clock(15))
+
+    def test_a_stated_rate_is_announced_ahead(self):
+        self.frame(0, self.dry())
+        self.obey(timed("rates", 60, 90, resource="XKAN", kind="arrivals", rate_per_hour=10), now=0)
+        self.assertIn(f"XKAN will take at most 10 arrivals an hour from {clock(60)} until {clock(90)}.",
+                      self.json()["notes"])
+        self.obey(timed("rates", 60, 90, resource="XKAN", kind="arrivals", rate_per_hour=0), now=1)
+        self.assertEqual([one["routes"] for one in self.initiatives("stop")], [["WEST1", "EAST1"]])
+
     def test_a_release_lifts_our_stop_and_leaves_a_caution(self):
         self.storm_on_the_field(0)
         self.advise("radar", now=0)
@@ -132,6 +175,36 @@ class Flights(Scene):
         self.plan("radar", now=10)
         self.assertEqual({name: (row["decision"], row["assigned"]) for name, row in self.planned().items()},
                          {"LATE": ("on_time", clock(80)), "DOWN": ("flown", clock(8)), "OFF": ("cancel", "")})
+
+    def test_an_estimate_does_not_put_a_flight_back_on_the_ground(self):
+        self.frame(0, self.dry())
+        self.table(("IN", -10, 60, ",,"))
+        self.plan("radar", now=0)
+        self.table(("IN", -10, 60, f"{clock(100)},,"))
+        for now in (1, 6):
+            self.plan("radar", now=now)
+            row = self.planned()["IN"]
+            self.assertEqual((row["takeoff"], row["assigned"]), (clock(-10), clock(100)))
+        self.table(("IN", 20, 60, f"{clock(100)},,"))
+        self.plan("radar", now=7)
+        self.assertGreater(minute_of(self.planned()["IN"]["takeoff"]), 7)
+
+    def test_a_reinstated_flight_is_planned_from_now_and_only_that_word_reinstates(self):
+        self.frame(0, self.dry())
+        for now, status, decision in ((0, "cancled", "cancel"), (1, "", "cancel"),
+                                      (2, "reinstated", "delay")):
+            self.table(("OFF", -50, -20, f",,{status}"))
+            self.plan("radar", now=now)
+            self.assertEqual(self.planned()["OFF"]["decision"], decision)
+        self.assertGreaterEqual(minute_of(self.planned()["OFF"]["takeoff"]), 2)
+
+    def test_a_flight_of_the_next_day_does_not_inherit_a_final_decision(self):
+        self.frame(0, self.dry())
+        self.table(("A1", 400, 500, ",,cancelled"))
+        self.plan("radar", now=0)
+        self.table(("A1", 940, 1040, ",,"))
+        self.plan("radar", now=1)
+        self.assertEqual(self.planned()["A1"]["decision"], "on_time")
 
     def test_cron_runs_a_study_solver_only_when_asked(self):
         self.frame(0, self.dry())

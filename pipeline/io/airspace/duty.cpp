@@ -2,7 +2,6 @@
 
 #include "echoroute/pipeline/io/airspace/chart_file.hpp"
 #include "echoroute/pipeline/io/airspace/metar.hpp"
-#include "echoroute/pipeline/io/airspace/operations_file.hpp"
 #include "echoroute/pipeline/io/text/text_file.hpp"
 #include "echoroute/pipeline/traffic/closures.hpp"
 
@@ -41,11 +40,11 @@ Duty read_duty(const DutyFiles& files, Time now, const DirectionsInUse& last) {
                                             : Toml::parse(duty.operations_text, files.operations);
   DirectionsInUse in_use = last;
   if (!files.metar.empty()) turn_with_wind(in_use, files, now, duty);
-  for (const auto& [airport, direction] : read_runways_in_use(said, duty.model, now))
+  for (const auto& [airport, direction] : read_runways_in_use(said, duty.model, now, files.bad_entries))
     in_use[airport] = direction;
   if (in_use != last) duty.model = read_placed_airspace(files.read_airspace(), in_use);
   duty.chart = read_chart(duty.model);
-  duty.operations = read_operations(said, duty.model);
+  duty.operations = read_operations(said, duty.model, files.bad_entries);
   duty.operations = with_closures(std::move(duty.operations), duty.model);
   return duty;
 }

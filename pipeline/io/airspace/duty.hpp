@@ -6,6 +6,7 @@
 #include <nlohmann/json_fwd.hpp>
 
 #include "echoroute/pipeline/base/warning.hpp"
+#include "echoroute/pipeline/io/airspace/operations_file.hpp"
 #include "echoroute/pipeline/io/text/toml_table.hpp"
 #include "echoroute/pipeline/traffic/airspace_model.hpp"
 #include "echoroute/routing/airspace/chart.hpp"
@@ -21,6 +22,7 @@ struct DutyFiles {
   /// In place of the first two files, whose names then serve only for messages.
   std::shared_ptr<const nlohmann::ordered_json> airspace_values{};
   std::shared_ptr<const nlohmann::ordered_json> operations_values{};
+  BadEntries bad_entries = BadEntries::refuse;  ///< Of the operations.
 
   [[nodiscard]] Toml read_airspace() const {
     return airspace_values ? Toml::of(*airspace_values, airspace) : Toml::read(airspace);

@@ -1,6 +1,7 @@
 #include "echoroute/pipeline/io/airspace/operations_file.hpp"
 
 #include <algorithm>
+#include <functional>
 
 #include <fmt/core.h>
 #include <fmt/ranges.h>
@@ -15,6 +16,17 @@
 
 namespace echoroute::pipeline {
 namespace {
+
+void read_each(const std::vector<Toml>& entries, BadEntries bad,
+               const std::function<void(const Toml&)>& read) {
+  for (const Toml& entry : entries) {
+    try {
+      read(entry);
+    } catch (const InputError&) {
+      if (bad == BadEntries::refuse) throw;
+    }
+  }
+}
 
 std::string airport_of(const Toml& table, const routing::Airspace& airspace) {
   return known_id(table.at("airport"), airspace.airports, "this names airport",
@@ -53,6 +65,18 @@ std::string route_in_use(const Toml& value, const routing::Airspace& airspace) {
   return is_idle ? "" : known_id(value, airspace.routes, "this names route", "the airspace's [[routes]]");
 }
 
+/// A procedure's name stands for all of its transitions, whose ids go on after a dot.
+std::vector<std::string> routes_named(const Toml& value, const routing::Airspace& airspace) {
+  const auto is_its = [prefix = value.text() + "."](const std::string& id) { return id.starts_with(prefix); };
+  std::vector<std::string> routes;
+  for (const routing::Route& route : airspace.routes) {
+    if (route.id == value.text() || is_its(route.id)) routes.push_back(route.id);
+  }
+  if (routes.empty() && std::ranges::none_of(airspace.idle_routes, is_its))
+    routes.push_back(route_in_use(value, airspace));
+  return routes;
+}
+
 routing::RateLimit read_rate(const Toml& table, const routing::Airspace& airspace) {
   constexpr std::array kinds{"route", "fix", "sector", "terminal", "arrivals", "departures"};
   const std::string word = table.at("kind").text();
@@ -75,6 +99,35 @@ routing::RateLimit read_rate(const Toml& table, const routing::Airspace& airspac
   if (kind == terminal && limit.resource != airspace.name)
     resource.fail("the terminal area goes by the airspace's name, \"" + airspace.name + "\".");
   return limit;
+}
+
+/// A rate of none for an airport or a route is a stop, and is announced as one.
+void add_rate(const routing::RateLimit& limit, const routing::Airspace& airspace,
+              routing::Operations& operations) {
+  using enum routing::ResourceKind;
+  const std::string reason = "the stated rate is 0";
+  if (limit.per_hour == 0 && (limit.kind == arrivals || limit.kind == departures)) {
+    close_airport(operations, airspace, limit.resource,
+                  limit.kind == arrivals ? routing::Direction::arrival : routing::Direction::departure,
+                  limit.when, reason);
+    return;
+  }
+  operations.rates.push_back(limit);
+  if (limit.per_hour == 0 && limit.kind == route)
+    operations.orders.push_back({.routes = {limit.resource}, .when = limit.when, .reason = reason});
+}
+
+void add_closure(const Toml& table, AirspaceModel& model, routing::Operations& operations) {
+  const std::string airport = airport_of(table, model.airspace);
+  if (table.find("runway") ||
+      std::ranges::count(model.runways.runways, airport, &AirportRunway::airport) > 0) {
+    read_closure(table, model.airspace, model.runways);
+    return;
+  }
+  const scheduling::Interval when =
+      read_closure_times(table).at_credibility(model.airspace.settings.confidence);
+  for (const routing::Direction kind : routing::both_directions)
+    close_airport(operations, model.airspace, airport, kind, {when.start, when.end}, "the airport is closed");
 }
 
 std::vector<std::string> routes_at_airport(const Toml& table, const AirspaceModel& model) {
@@ -104,7 +157,7 @@ std::vector<std::string> routes_at_airport(const Toml& table, const AirspaceMode
   return routes;
 }
 
-routing::Order read_order(const Toml& table, const AirspaceModel& model) {
+routing::Order read_order(const Toml& table, const AirspaceModel& model, BadEntries bad) {
   const std::string action = table.at("action").text();
   const auto kind = find_named<routing::Order::Kind>(std::array{"stop", "release"}, action);
   if (!kind)
@@ -118,49 +171,43 @@ routing::Order read_order(const Toml& table, const AirspaceModel& model) {
   if (routes.empty() == !table.find("airport"))
     table.fail("an order needs either routes or an airport. Give one of the two.");
   if (routes.empty()) order.routes = routes_at_airport(table, model);
-  for (const Toml& route : routes) order.routes.push_back(route_in_use(route, model.airspace));
+  read_each(routes, bad, [&](const Toml& route) {
+    std::ranges::move(routes_named(route, model.airspace), std::back_inserter(order.routes));
+  });
   return order;
 }
 
 }  // namespace
 
-DirectionsInUse read_runways_in_use(const Toml& root, const AirspaceModel& model, Time now) {
+DirectionsInUse read_runways_in_use(const Toml& root, const AirspaceModel& model, Time now, BadEntries bad) {
   DirectionsInUse in_use;
   std::map<std::string, Time> since;
-  for (const Toml& table : root.items("runways_in_use")) {
+  read_each(root.items("runways_in_use"), bad, [&](const Toml& table) {
     const std::string airport = airport_of(table, model.airspace);
     const std::string direction = read_runway_direction(table.at("direction"), airport, model);
     const routing::Period when{table.find("start") ? table.at("start").time() : Time::min(),
                                table.find("end") ? table.at("end").time() : Time::max()};
-    if (!when.holds(now) || (since.contains(airport) && since[airport] > when.start)) continue;
+    if (!when.holds(now) || (since.contains(airport) && since[airport] > when.start)) return;
     since[airport] = when.start;
     in_use[airport] = direction;
-  }
+  });
   return in_use;
 }
 
-routing::Operations read_operations(const Toml& root, AirspaceModel& model) {
+routing::Operations read_operations(const Toml& root, AirspaceModel& model, BadEntries bad) {
   routing::Operations operations;
-  for (const Toml& table : root.items("rates")) operations.rates.push_back(read_rate(table, model.airspace));
-  for (const Toml& table : root.items("orders")) operations.orders.push_back(read_order(table, model));
-  for (const Toml& table : root.items("restricted"))
+  read_each(root.items("rates"), bad, [&](const Toml& table) {
+    add_rate(read_rate(table, model.airspace), model.airspace, operations);
+  });
+  read_each(root.items("orders"), bad,
+            [&](const Toml& table) { operations.orders.push_back(read_order(table, model, bad)); });
+  read_each(root.items("restricted"), bad, [&](const Toml& table) {
     operations.activations.push_back({known_id(table.at("id"), model.airspace.restricted, "this names area",
                                                "the airspace's [[restricted]]"),
                                       read_period(table)});
-  for (const Toml& table : root.items("closures")) {
-    const std::string airport = airport_of(table, model.airspace);
-    if (table.find("runway") ||
-        std::ranges::count(model.runways.runways, airport, &AirportRunway::airport) > 0) {
-      read_closure(table, model.airspace, model.runways);
-      continue;
-    }
-    const scheduling::Interval when =
-        read_closure_times(table).at_credibility(model.airspace.settings.confidence);
-    for (const routing::Direction kind : routing::both_directions)
-      close_airport(operations, model.airspace, airport, kind, {when.start, when.end},
-                    "the airport is closed");
-  }
-  root.refuse_unknown_keys();
+  });
+  read_each(root.items("closures"), bad, [&](const Toml& table) { add_closure(table, model, operations); });
+  if (bad == BadEntries::refuse) root.refuse_unknown_keys();
   return operations;
 }
 

@@ -77,25 +77,29 @@ std::string route_outlook(const AdviseResult& result, const routing::RouteAdvice
   return text;
 }
 
-/// When all the traffic of the route's airport and direction is to stop, if that lies ahead.
-std::optional<Time> coming_stop(const AdviseResult& result, std::size_t index) {
-  const routing::Route& route = result.chart->airspace.routes[index];
+/// The route's next stop that lies ahead, or null. One for the weather is of all its airport's routes in that
+/// direction.
+const routing::Initiative* coming_stop(const AdviseResult& result, std::size_t index) {
+  const routing::Initiative* first = nullptr;
   for (const routing::Initiative& one : result.advisory.initiatives) {
     if (one.kind == routing::InitiativeKind::stop && one.start > result.standing().issued &&
-        std::ranges::count(one.routes, route.id) > 0 && !one.is_ordered)
-      return one.start;
+        std::ranges::count(one.routes, result.chart->airspace.routes[index].id) > 0 &&
+        (first == nullptr || one.start < first->start))
+      first = &one;
   }
-  return std::nullopt;
+  return first;
 }
 
 /// What lies ahead of a route whose traffic is not held.
 std::string flown_outlook(const AdviseResult& result, std::size_t index) {
-  const std::optional<Time> stop = coming_stop(result, index);
-  std::string text = !stop ? ""
-                     : result.chart->is_en_route
-                         ? "stop at " + zulu(*stop)
-                         : fmt::format("all {}s stop at {}", name(result.chart->kind_of(index)), zulu(*stop));
-  const std::string own = route_outlook(result, result.advisory.routes[index], stop.value_or(Time::max()));
+  const routing::Initiative* stop = coming_stop(result, index);
+  std::string text =
+      stop == nullptr ? ""
+      : result.chart->is_en_route || stop->is_ordered
+          ? "stop at " + zulu(stop->start)
+          : fmt::format("all {}s stop at {}", name(result.chart->kind_of(index)), zulu(stop->start));
+  const std::string own =
+      route_outlook(result, result.advisory.routes[index], stop != nullptr ? stop->start : Time::max());
   if (!own.empty()) append(text, "; ", "route " + own);
   return text;
 }
@@ -315,8 +319,9 @@ std::vector<std::string> route_lines(const AdviseResult& result, std::size_t ind
   for (const std::size_t other : route.crosses) append(crossed, ", ", chart.airspace.routes[other].id);
   if (!crossed.empty()) line += "; crosses " + crossed;
   append(line, "; ", flown_outlook(result, index));
+  const routing::Initiative* stop = coming_stop(result, index);
   if (advice.action == Action::keep && route.closes_soon() &&
-      result.time_at(*route.closure.closes) < coming_stop(result, index).value_or(Time::max()))
+      (stop == nullptr || result.time_at(*route.closure.closes) < stop->start))
     line += ", so expect a reroute or a stop";
   if (!line.empty()) lines.push_back(line);
   return lines;
