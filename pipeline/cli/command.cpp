@@ -21,7 +21,7 @@ std::vector<std::filesystem::path> files_given(const CLI::App& program) {
     for (const CLI::Option* option : command->get_options()) {
       const std::string kind = option->get_type_name();
       if ((kind == "FILE" || kind == "PICTURE" || kind == "PROFILE") && !option->check_lname("out") &&
-          !option->check_lname("write-mps"))
+          !option->check_lname("write-mps") && !option->check_lname("storms"))
         files.insert(files.end(), option->results().begin(), option->results().end());
     }
   }

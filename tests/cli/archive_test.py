@@ -57,7 +57,8 @@ class Archive(Scene):
         self.assertAlmostEqual(sum(gates), lost, 2)
 
     def test_shards_merge_into_the_same_tables_and_storms(self):
-        self.batch("--storms", "whole.gpkg")
+        for _ in range(2):
+            self.batch("--storms", "whole.gpkg")
         for shard in (1, 2):
             self.batch("--storms", f"{shard}.gpkg", "--shard", f"{shard - 1}/2", out=f"shard{shard}")
         self.echoroute("merge", "shard1", "shard2", "--storms", "merged.gpkg", "--out", "merged")
