@@ -41,7 +41,11 @@ class Calls(Scene):
     def test_an_array_that_does_not_say_where_or_when_is_refused(self):
         array = self.south_up(0, self.storm())
         for words, bad in (("time", array.drop_vars("time")), ("where", array.drop_vars("lat")),
-                           ("dBZ", array.assign_attrs(units="mm/h"))):
+                           ("dBZ", array.assign_attrs(units="mm/h")),
+                           ("rain", array.rename("precipitation_rate")),
+                           ("Dataset", array.to_dataset(name="dbz")),
+                           ("forecast", array.assign_coords(
+                               forecast_reference_time=array.time.values - np.timedelta64(1, "h")))):
             with self.subTest(words), self.assertRaisesRegex(ValueError, f"^frames.*{words}"):
                 echoroute.advise(self.folder / "airspace.toml", bad)
 

@@ -1,4 +1,5 @@
 """Grids in memory: our own `Frame`, and xarray's DataArray."""
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import datetime, timezone
@@ -42,7 +43,22 @@ def frame_from(made: tuple[NDArray[np.float32], tuple[float, float, float, float
 
 
 def is_data_array(value: object) -> bool:
-    return hasattr(value, "dims") and hasattr(value, "coords") and hasattr(value, "isel")
+    return all(hasattr(value, name) for name in ("dims", "coords", "isel", "dtype"))
+
+
+def _run_coordinate(array: Any) -> Any:
+    """When a forecast was made, or None."""
+    return next((coordinate for key, coordinate in array.coords.items()
+                 if "forecast_reference_time" in (key, coordinate.attrs.get("standard_name"))), None)
+
+
+def _require_observed(name: str, value: Any) -> None:
+    array = value.dbz if isinstance(value, Frame) else value
+    run = _run_coordinate(array) if is_data_array(array) else None
+    if run is not None and any((array[key] > run).any() for key in ("valid_time", "time")
+                               if key in array.coords and array[key].dtype.kind == "M"):
+        raise ValueError(f"{name}: has a forecast, and not what a radar saw. Leave it out, or if it is of "
+                         "reflectivity give it as `forecast`.")
 
 
 def _dimension(array: Any, names: Iterable[str]) -> str | None:
@@ -124,10 +140,13 @@ def _dbz_frames(name: str, value: Any) -> list[Frame]:
         raise ValueError(
             f"{name}: has a {type(value).__name__}. Give each frame as a file name, an echoroute.Frame "
             "or a DataArray.")
-    unit = str(array.attrs.get("units", "dBZ"))
+    # Arithmetic drops an array's unit, and keeps its name.
+    names = f"{array.name} {array.attrs.get('standard_name')} {array.attrs.get('long_name')}"
+    is_rain = re.search("rain|prec|rate", names, re.I) and not re.search("dbz|refl", names, re.I)
+    unit = str(array.attrs.get("units", "no stated unit, and is named as rain" if is_rain else "dBZ"))
     if not unit.lower().startswith("db"):
         raise ValueError(
-            f"{name}: is in {unit}. Convert it to dBZ, or give its file, whose unit is then read.")
+            f'{name}: is in {unit}. Convert it and set its units to "dBZ", or give its file.')
     if not isinstance(value, Frame):
         return frames_in(name, array)
     array, north, _ = _north_up(name, array)
@@ -155,7 +174,7 @@ def grid_of(name: str, frame: Frame, factor: float = 1) -> _core.Grid:
 
 
 def listed(value: Any) -> list[Any]:
-    is_one = (is_file(value) or is_data_array(value) or isinstance(value, np.ndarray) and value.ndim != 1
+    is_one = (is_file(value) or hasattr(value, "coords") or isinstance(value, np.ndarray) and value.ndim != 1
               or not isinstance(value, Iterable))
     return [] if value is None else [value] if is_one else list(value)
 
@@ -165,6 +184,8 @@ def files_among(name: str, value: Any) -> list[bytes]:
 
 
 def radar_frames(name: str, value: Any, radar: FileName | None) -> _core.Frames:
+    for item in listed(value):
+        _require_observed(name, item)
     grids = [
         grid_of(f"{name}, grid {number}", frame) for number, item in enumerate(listed(value))
         if not is_file(item) for frame in _dbz_frames(name, item)
@@ -177,6 +198,7 @@ def tops_grids(value: Any) -> list[_core.Grid]:
     for item in (item for item in listed(value) if not is_file(item)):
         if not is_data_array(item) or item.attrs.get("units") not in FEET_IN:
             raise ValueError(f"tops: give files, or DataArrays whose units are one of {', '.join(FEET_IN)}.")
+        _require_observed("tops", item)
         grids += [grid_of("tops", frame, FEET_IN[item.attrs["units"]]) for frame in frames_in("tops", item)]
     return grids
 
@@ -191,6 +213,6 @@ def forecast_grids(value: Any) -> tuple[list[list[_core.Grid]], int | None]:
                for member in range(items[0].sizes[axis])] if axis else [items]
     by_member = [sorted((frame for item in member for frame in _dbz_frames("forecast", item)),
                         key=lambda frame: seconds("forecast", frame.time)) for member in members]
-    run = items[0].coords.get("forecast_reference_time") if is_data_array(items[0]) else None
+    run = _run_coordinate(items[0]) if is_data_array(items[0]) else None
     return ([[grid_of("forecast", frame) for frame in frames] for frames in by_member],
             None if run is None else seconds("forecast", run.values.max()))
