@@ -15,13 +15,13 @@ RainMap rain_by_cell(vision::Size size, const geo::Georeference& place, float dr
                      const Count& count_from) {
   constexpr double usual_cell_km = 6;
   constexpr float rain_dbz = 20;
-  constexpr float heavy_dbz = 40;
   const double side_km = pixel_km(place, size).value_or(1);
   const int side = std::clamp(static_cast<int>(std::lround(usual_cell_km / side_km)), 1, 1000);
   const vision::Grid<int> unobserved = count_from(vision::not_observed, side);
   const vision::Grid<int> echo = count_from(std::nextafter(dry_dbz, HUGE_VALF), side);
   const vision::Grid<int> rain = count_from(rain_dbz, side);
-  const vision::Grid<int> heavy = count_from(heavy_dbz, side);
+  // So that a storm which grows where it stands is not taken for a repeat.
+  const std::array heavier{count_from(30, side), count_from(40, side), count_from(50, side)};
 
   RainMap map{{rain.width(), rain.height()}, place.coarser(side), side, side * side_km};
   Digest digest;
@@ -31,7 +31,12 @@ RainMap rain_by_cell(vision::Size size, const geo::Georeference& place, float dr
     const double share = static_cast<double>(rain.values()[i]) / (side * side);
     map.cells.values()[i] = RainMap::echo + std::lround(share * (RainMap::all_rain - RainMap::echo));
     map.rain_km2 += rain.values()[i] * side_km * side_km;
-    const std::array counts{i, echo.values()[i], rain.values()[i], heavy.values()[i]};
+    const std::array counts{i,
+                            echo.values()[i],
+                            rain.values()[i],
+                            heavier[0].values()[i],
+                            heavier[1].values()[i],
+                            heavier[2].values()[i]};
     digest.add({reinterpret_cast<const char*>(counts.data()), sizeof counts});
   }
   map.digest = digest.value();

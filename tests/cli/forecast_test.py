@@ -69,6 +69,32 @@ class Given(Scene):
         self.advise(self.frame(0, self.dry()), "--forecast", *steps)
         self.assertEqual([self.chance_closed(minute) for minute in (0, 50)], [0, 1])
 
+    def test_steps_that_name_no_run_are_one_run_and_the_newest_is_used(self):
+        def steps(name, minutes, stormy):
+            return self.netcdf(name, minutes, [self.storm(radius_nm=30) if minute in stormy else self.dry()
+                                               for minute in minutes])
+
+        now, storm = self.frame(0, self.dry()), (20, 30)
+        steps("runs/old.nc", range(-10, 70, 10), ())
+        steps("runs/new.nc", range(10, 90, 10), storm)
+        for given in (["runs"], [steps(f"step{minute}.nc", [minute], storm) for minute in range(10, 90, 10)]):
+            self.advise(now, "--forecast", *given)
+            self.assertEqual([self.chance_closed(minute) for minute in (25, 60)], [1, 0])
+
+    def test_leads_are_counted_from_the_run(self):
+        with xarray.open_dataset(self.folder / self.model()) as file:
+            leads = file.assign_coords(time=("time", list(HOURS), {"units": "minutes"}))
+            leads.rename(time="forecast_period").to_netcdf(self.folder / "leads.nc")
+        self.advise(self.frame(30, self.dry()), "--forecast", "leads.nc", "--scenarios", "20")
+        self.assertAlmostEqual(self.chance_closed(210), 0.75)
+
+    def test_a_storm_that_grows_where_it_stands_is_no_stalled_feed(self):
+        for before, after in ((25, 39), (41, 60)):
+            frames = [self.frame(minute, np.where(self.storm() > 0, dbz, DRY))
+                      for minute, dbz in ((0, before), (10, after))]
+            self.advise(*frames)
+            self.assertEqual(self.json()["time"], clock(10))
+
     def test_beyond_the_edge_of_a_run_our_own_storms_stand(self):
         east_only = np.where(self.distances_nm(40) < 60, DRY, np.nan)
         run = self.netcdf("east.nc", range(5, 65, 5), [east_only] * 12, run=0)

@@ -81,6 +81,21 @@ std::optional<UtcTime> run_time(const Hierarchy& file, const Variable& coordinat
   return counts_from_run ? counted_time(0, coordinate.attributes.text("units")) : std::nullopt;
 }
 
+/// For an axis of leads, in a file that gives their run and no valid times. Empty if it is none.
+std::vector<UtcTime> times_from_leads(const Hierarchy& file, const Variable& leads) {
+  const std::optional<UtcTime> run = run_time(file, leads);
+  const std::optional<double> unit_s = unit_factor(leads.attributes.text("units"), "s");
+  if (!run || !unit_s) return {};
+  std::vector<UtcTime> times;
+  for (const double lead : file.read_axis(leads)) {
+    const auto time =
+        time_of_unix_seconds(static_cast<double>(run->time_since_epoch().count()) + lead * *unit_s);
+    if (!time) return {};
+    times.push_back(*time);
+  }
+  return times;
+}
+
 }  // namespace
 
 std::vector<CfStep> find_steps(const Hierarchy& file, const Variable& field, const CfAxes& axes,
@@ -92,8 +107,13 @@ std::vector<CfStep> find_steps(const Hierarchy& file, const Variable& field, con
   std::vector<CfStep> steps(count);
   for (std::size_t i = 0; i < count; ++i) steps[i].index = i;
   const Variable* coordinate = valid_time_variable(file, field, axes);
-  const std::vector<UtcTime> times =
-      coordinate != nullptr ? times_in(file, *coordinate, *coordinate) : std::vector<UtcTime>{};
+  std::vector<UtcTime> times;
+  if (coordinate != nullptr) {
+    times = times_in(file, *coordinate, *coordinate);
+  } else if (axes.time && axes.time->coordinate != nullptr) {
+    coordinate = axes.time->coordinate;
+    times = times_from_leads(file, *coordinate);
+  }
   if (times.size() != count) {
     if (count == 1 || oldest_first) return steps;
     throw PictureError(fmt::format(

@@ -77,19 +77,30 @@ class FieldReader {
   std::optional<PictureFile> picture_;
 };
 
-/// A file that names no run is one that starts at its first time, as an analysis does.
-void add_to_runs(const fs::path& file, std::map<Time, RunIndex>& runs) {
+/// The fields of a file, and their run if it names one.
+std::pair<std::optional<Time>, RunIndex> index_of(const fs::path& file) {
   const PictureFile picture(file, {.grid = {.keeps_forecast = true}});
   if (!picture.info().numeric)
     throw InputError(file, "is a picture. Give a forecast as CF netCDF, GRIB2 or ODIM.");
-  const auto [first, first_run] = picture.time_and_run(0);
-  const std::optional<Time> run = picture.time_and_run(picture.frames() - 1).second;
+  RunIndex index;
   for (int frame = 0; frame < picture.frames(); ++frame) {
     const std::optional<Time> time = picture.time_and_run(frame).first;
     if (!time) throw InputError(file, "does not say for what time it is valid. Give it a time coordinate.");
     for (int member = 0; member < picture.info().members; ++member)
-      runs[run.value_or(*first)][*time].push_back({file, frame, member});
+      index[*time].push_back({file, frame, member});
   }
+  return {picture.time_and_run(picture.frames() - 1).second, std::move(index)};
+}
+
+/// Steps that name no run start with an analysis. If the first is still to come, the run was a step before
+/// it.
+Time likely_run(const RunIndex& index, Time now) {
+  const Time first = index.begin()->first;
+  return first <= now || index.size() < 2 ? first : first - (std::next(index.begin())->first - first);
+}
+
+void add_steps(const RunIndex& steps, RunIndex& run) {
+  for (const auto& [time, fields] : steps) run[time].insert(run[time].end(), fields.begin(), fields.end());
 }
 
 GivenRun given_run(Time run, const RunIndex& index, const geo::Bounds& window) {
@@ -126,15 +137,28 @@ void add_forecasts(const std::vector<std::string>& paths, Time now, const geo::B
     further.warnings.push_back({"forecast_not_used", "A forecast is not used. " + why, name});
   };
   std::map<Time, RunIndex> runs;
+  RunIndex lone_steps;  // Files of one step that name no run make up one run.
   const std::vector<ListedFile> files = files_under(paths);
   for (const ListedFile& file : files) {
     try {
-      if (file.is_named || !file.time || *file.time > now - std::chrono::hours(24))
-        add_to_runs(file.path, runs);
+      if (!file.is_named && file.time && *file.time <= now - std::chrono::hours(24)) continue;
+      const auto [run, steps] = index_of(file.path);
+      if (steps.size() == 1 && !run) {
+        add_steps(steps, lone_steps);
+      } else {
+        add_steps(steps, runs[run.value_or(likely_run(steps, now))]);
+      }
     } catch (const InputError& error) {
       pass_over(error.what(), file.path.filename().string());
     }
   }
+  // A run's analysis names no run either, and belongs to the steps that name its time.
+  std::erase_if(lone_steps, [&](const auto& step) {
+    const auto run = runs.find(step.first);
+    if (run != runs.end()) add_steps({step}, run->second);
+    return run != runs.end();
+  });
+  if (!lone_steps.empty()) add_steps(lone_steps, runs[likely_run(lone_steps, now)]);
   // In a replay, a folder also holds the runs that were still to come.
   if (!std::ranges::all_of(files, &ListedFile::is_named)) runs.erase(runs.upper_bound(now), runs.end());
   if (runs.empty() && further.warnings.empty())
@@ -207,6 +231,9 @@ FurtherWeather TopsFiles::near(Time time, const geo::Bounds& window) const {
     int nearest = 0;
     for (int frame = 1; frame < picture.frames(); ++frame)
       nearest = picture.time_and_run(frame).first <= one.time ? frame : nearest;
+    if (const std::optional<Time> run = picture.time_and_run(nearest).second)
+      throw InputError(one.file, "is a forecast from " + format_time(*run) +
+                                     ", and only observed tops may open a route. Give a radar's.");
     further.tops.push_back(picture.decode(nearest).expanded());
     std::ignore = require_place(further.tops.back());
     std::ignore = require_time(further.tops.back());
