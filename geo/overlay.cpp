@@ -71,9 +71,14 @@ void collect_polygons(const GEOSGeometry* geometry, std::vector<Polygon>& polygo
 std::vector<Polygon> clipped(const Polygon& polygon, const Box& box, double grid_step) {
   const Geometry frame =
       checked(GEOSGeom_createRectangle_r(geos(), box.low.x, box.low.y, box.high.x, box.high.y));
+  const Geometry whole = to_geos(polygon);
+  GEOSGeometry* inside = GEOSIntersectionPrec_r(geos(), whole.get(), frame.get(), grid_step);
+  // An outline round a pole crosses itself in degrees.
+  if (inside == nullptr)
+    inside = GEOSIntersectionPrec_r(geos(), checked(GEOSBuffer_r(geos(), whole.get(), 0, 1)).get(),
+                                    frame.get(), grid_step);
   std::vector<Polygon> parts;
-  collect_polygons(
-      checked(GEOSIntersectionPrec_r(geos(), to_geos(polygon).get(), frame.get(), grid_step)).get(), parts);
+  collect_polygons(checked(inside).get(), parts);
   return parts;
 }
 

@@ -1,12 +1,14 @@
 """Tracks, restricted areas and storms have heights, and routes need no airport."""
 
 import json
+import tomllib
 import unittest
 
 import numpy as np
+import xarray
 from osgeo import gdal
 
-from scene import SAMPLES, Scene, clock, minute_of, needs_samples, table
+from scene import DRY, SAMPLES, Scene, clock, minute_of, needs_samples, table
 from schema_test import faults
 
 
@@ -103,6 +105,33 @@ class EnRoute(Scene):
             with self.subTest(km=km, minute=minute):
                 self.advise(self.frame(0, self.storm()), "--tops", self.tops(km, minute))
                 self.assertEqual(set(self.statuses().values()), {"blocked"})
+
+    def test_forecast_tops_are_refused(self):
+        tops = self.netcdf("model.nc", [0], [np.where(self.storm() > 0, 6, 0)], "echo_top", run=-180,
+                           units="km")
+        self.assertIn("is a forecast", self.advise(self.frame(0, self.storm()), "--tops", tops, status=1))
+
+    def imported(self, properties, shape, coordinates):
+        self.write("one.geojson", json.dumps({"type": "Feature", "properties": properties,
+                                              "geometry": {"type": shape, "coordinates": coordinates}}))
+        self.echoroute("import", "one.geojson", "-o", "airspace.toml")
+        return tomllib.loads((self.folder / "airspace.toml").read_text())
+
+    def test_a_lone_restricted_area_is_imported_with_its_heights_as_people_write_them(self):
+        said = {"name": "R-1A", "floor_ft": "5,000", "ceiling_ft": "FL180", "active": True}
+        [area] = self.imported(said, "Polygon", [[[0, 0], [1, 0], [1, 1], [0, 0]]])["restricted"]
+        self.assertEqual((area["floor_ft"], area["ceiling_ft"], area["active"]), (5000, 18000, True))
+
+    def test_a_route_past_the_pole_is_judged(self):
+        self.imported({"name": "POLAR"}, "LineString", [[-80, 75], [120, 75]])
+        lats, lons = np.arange(70.05, 90, 0.1), np.arange(-179.8, 180, 0.4)
+        dbz = np.where((abs(lats - 80) < 1)[:, None] & (abs(lons + 83) < 10), 55.0, DRY)
+        axes = {"lat": ("lat", lats, {"units": "degrees_north"}),
+                "lon": ("lon", lons, {"units": "degrees_east"})}
+        cap = xarray.DataArray(dbz, axes, ("lat", "lon"), "reflectivity", {"units": "dBZ"})
+        cap.to_netcdf(self.folder / "cap.nc")
+        self.advise("cap.nc", "--time", clock(0))
+        self.assertEqual(self.statuses(), {"POLAR": "blocked"})
 
     def test_of_two_tops_the_higher_counts(self):
         files = self.tops(5, name="low.nc"), self.tops(14, name="high.nc")

@@ -174,7 +174,8 @@ std::string area_table(const ImportedArea& area, int all_movements_per_hour) {
   return fmt::format("\n{}[[{}]]\nid = {}\n{}{}", area.note.empty() ? "" : toml_comment(area.note),
                      area.restricted ? "restricted" : "sectors", toml_string(area.id),
                      area.restricted ? height_line("floor_ft", area.heights.floor_ft) +
-                                           height_line("ceiling_ft", area.heights.ceiling_ft)
+                                           height_line("ceiling_ft", area.heights.ceiling_ft) +
+                                           (area.is_active ? "active = true\n" : "")
                                      : fmt::format("capacity_per_hour = {}\n", all_movements_per_hour),
                      toml_list("boundary", corners));
 }

@@ -19,9 +19,9 @@ std::string feature_property(const json& feature, std::initializer_list<std::str
   const json properties = feature.value("properties", json::object());
   for (const std::string_view name : names) {
     for (const auto& [key, value] : properties.items()) {
-      const std::string text = value.is_string()   ? value.get<std::string>()
-                               : value.is_number() ? value.dump()
-                                                   : "";
+      const std::string text = value.is_string()                         ? value.get<std::string>()
+                               : value.is_number() || value.is_boolean() ? value.dump()
+                                                                         : "";
       if (comparable(key) == name && !trimmed(text).empty()) return std::string(trimmed(text));
     }
   }
@@ -52,8 +52,12 @@ std::vector<geo::Position> geojson_ring(const std::filesystem::path& file, const
   return boundary;
 }
 
+/// In feet, or as a flight level. Words such as "SFC" and "UNL" set no limit.
 std::optional<double> height_property(const json& feature, std::string_view name) {
-  return parse_number(feature_property(feature, {name}));
+  const std::string text = upper_case(replaced(feature_property(feature, {name}), ",", ""));
+  if (!text.starts_with("FL")) return parse_number(text);
+  const std::optional<double> level = parse_number(trimmed(std::string_view(text).substr(2)));
+  return level ? std::optional(100 * *level) : std::nullopt;
 }
 
 /// False if the geometry is not a line.
@@ -107,7 +111,8 @@ void read_geojson_areas(const std::filesystem::path& file, const json& root, boo
     const ImportedArea area{.id = id,
                             .restricted = all_restricted || says_restricted(feature, id),
                             .heights = {height_property(feature, "floorft").value_or(-HUGE_VAL),
-                                        height_property(feature, "ceilingft").value_or(HUGE_VAL)}};
+                                        height_property(feature, "ceilingft").value_or(HUGE_VAL)},
+                            .is_active = comparable(feature_property(feature, {"active"})) == "true"};
     const json& geometry = feature.contains("geometry") ? feature.at("geometry") : feature;
     if (!add_polygons(file, geometry, area, data) &&
         (all_restricted ||

@@ -66,6 +66,7 @@ struct ImportedArea {
   std::vector<geo::Position> boundary;
   std::string note;
   routing::HeightBand heights{};
+  bool is_active = false;  ///< At all times.
 };
 
 struct ImportedLine {

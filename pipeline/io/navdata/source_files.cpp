@@ -51,9 +51,7 @@ class SourceReader {
       note(file, read_json_source(file, text_of(file), true, data_));
     add_neighbouring_fixes();
     std::ranges::move(coded_.areas, std::back_inserter(data_.areas));
-    const bool needs_none =
-        known_airports().empty() &&
-        (!data_.lines.empty() || std::ranges::count(data_.areas, false, &ImportedArea::restricted) > 0);
+    const bool needs_none = known_airports().empty() && (!data_.lines.empty() || !data_.areas.empty());
     if (request_.airports.empty() && !needs_none) request_.airports = {only_airport()};
     for (std::string& id : request_.airports) {
       id = code_among(id, [&](const std::string& code) {
