@@ -15,6 +15,7 @@
 #include "echoroute/pipeline/batch/storm_file.hpp"
 #include "echoroute/pipeline/output/files/folder_lock.hpp"
 #include "echoroute/pipeline/output/files/output_set.hpp"
+#include "echoroute/pipeline/weather/frame_judge.hpp"
 
 namespace echoroute::pipeline {
 namespace {
@@ -40,10 +41,15 @@ Listing list_range(const BatchRequest& request) {
   Listing listing = list_archive(request.archive, request.pictures);
   if (listing.files.empty())
     throw InputError(request.archive, "has no pictures, in it or in any folder below. Check the path.");
-  std::erase_if(listing.files, [&](const ArchiveFile& file) {
-    return !may_have_frames_in(request.range, file, request.pictures);
-  });
-  if (listing.files.empty()) throw InputError(request.archive, "has no pictures between --from and --to.");
+  if (std::ranges::none_of(listing.files, [&](const ArchiveFile& file) {
+        return may_have_frames_in(request.range, file, request.pictures);
+      }))
+    throw InputError(request.archive, "has no pictures between --from and --to.");
+  // The hours before the range are done too, and stay out of the tables: an outage may have begun in them.
+  std::erase_if(listing.files,
+                [&, wanted = request.range.widened(longest_outage, {})](const ArchiveFile& file) {
+                  return !may_have_frames_in(wanted, file, request.pictures);
+                });
   return listing;
 }
 
@@ -154,17 +160,21 @@ ArchiveCounts run_batch(const BatchRequest& request, const std::function<void(co
   const Fingerprint before = store.settings();
   const RunScope scope_before = store.scope();
   const bool displaces_results = before != settings && first_message(store, "ok");
-  if (displaces_results)
-    tell("The settings have changed (" + differences(before, settings) +
-         "), so every frame is done again. The earlier results stay stored, out of the tables.");
+  const Extras kept = store.extras();
   store.use_settings(settings);
   store.set_footprints(adviser.footprints());
   store.set_facts(adviser.facts());
-  store.add_extras({request.legs, !request.storms.empty()});
+  store.add_extras({request.legs || kept.legs, !request.storms.empty() || kept.storms});
   adviser.keep(store.extras());
   store.set_scope(scope);
   const std::vector<Job> jobs = select_jobs(listing, tops, store);
   store.commit();
+  if (displaces_results)
+    tell(fmt::format(
+        "The settings have changed ({}), so {}. The earlier results stay stored, out of the tables.",
+        differences(before, settings),
+        jobs.size() == listing.files.size() ? "every frame is done again"
+                                            : "the results that were stored with these come back"));
   tell(fmt::format("Files: {} to read, {} done before.", jobs.size(), listing.files.size() - jobs.size()));
 
   run_jobs(jobs, listing, adviser, store, request.threads.value_or(tbb::info::default_concurrency()));

@@ -1,11 +1,13 @@
 #include "echoroute/pipeline/live/issue_reader.hpp"
 
 #include <fstream>
+#include <sstream>
 
 #include "echoroute/pipeline/io/text/advice_words.hpp"
 #include "echoroute/pipeline/io/text/json.hpp"
 #include "echoroute/pipeline/io/text/time_spelling.hpp"
 #include "echoroute/pipeline/traffic/airspace_model.hpp"
+#include "echoroute/pipeline/weather/rain_map.hpp"
 
 namespace echoroute::pipeline {
 namespace {
@@ -70,6 +72,25 @@ routing::Initiative initiative_of(const Json& json) {
   return one;
 }
 
+LastRain last_rain_of(const Json& json) {
+  constexpr int most_cells = 10'000;  // Each way, which is more than the earth has.
+  const int columns = std::clamp(json.at("columns").get<int>(), 1, most_cells);
+  const int rows = std::clamp(json.at("rows").get<int>(), 1, most_cells);
+  RainMap rain{
+      .cells = {columns, rows},
+      .place = geo::Georeference::from_affine(json.at("affine"), json.at("crs"), {columns - 1.0, rows - 1.0}),
+      .cell_km = json.at("cell_km"),
+      .rain_km2 = json.at("km2"),
+      .digest = std::strtoll(json.value("picture", "").c_str(), nullptr, 10)};
+  std::istringstream runs(json.at("cells").get<std::string>());
+  std::span cells = rain.cells.values();
+  std::size_t count = 0;
+  for (char letter = 0; runs >> count >> letter && count <= cells.size(); cells = cells.subspan(count))
+    std::ranges::fill(cells.first(count), letter - 'a');
+  return {time_under(json, "since").value_or(Time{}), time_under(json, "until").value_or(Time{}),
+          std::make_shared<const RainMap>(std::move(rain))};
+}
+
 RadarMemory radar_memory_of(const Json& issue) {
   const Json json = issue.value("radar", Json::object());
   RadarMemory memory{time_under(json, "judged"), time_under(issue, "radar_time"),
@@ -79,6 +100,8 @@ RadarMemory radar_memory_of(const Json& issue) {
         Outage{time_under(entry, "since").value_or(Time{}), {}, entry.at("lost_at_first")});
     for (const Json& point : entry.at("lost")) outage.lost.push_back({point.at(0), point.at(1)});
   }
+  for (const Json& entry : json.value("rain", Json::array()))
+    memory.last_on_each_grid.push_back(last_rain_of(entry));
   return memory;
 }
 

@@ -134,24 +134,31 @@ FrameVerdict FrameJudge::judge(Time time, const RainMap& rain) {
 }
 
 void FrameJudge::look_for_outage(Time time, const RainMap& rain) {
-  std::erase_if(last_on_each_grid_,
-                [&](const auto& last) { return time - last.first > longest_telling_gap; });
-  const auto last = std::ranges::find_if(last_on_each_grid_, [&](const auto& other) {
-    return box_of(other.second.cells) == box_of(rain.cells) && other.second.place.same_as(rain.place);
+  std::vector<LastRain>& lasts = memory_.last_on_each_grid;
+  std::erase_if(lasts, [&](const LastRain& last) {
+    return time <= last.until || time - last.until > longest_telling_gap;
   });
-  if (last == last_on_each_grid_.end()) {
-    last_on_each_grid_.emplace_back(time, rain);
+  const auto last = std::ranges::find_if(lasts, [&](const LastRain& other) {
+    return box_of(other.rain->cells) == box_of(rain.cells) && other.rain->place.same_as(rain.place);
+  });
+  if (last == lasts.end()) {
+    lasts.push_back({time, time, std::make_shared<const RainMap>(rain)});
     return;
   }
-  // A repeat keeps its first time, so the storms have had that long to change.
-  if (last->second.digest == rain.digest && rain.rain_km2 >= least_moving_km2) return;
-  const double minutes = (time - last->first) / std::chrono::duration<double, std::ratio<60>>(1);
+  if (last->rain->digest == rain.digest && rain.rain_km2 >= least_moving_km2) {
+    last->until = time;
+    return;
+  }
+  // The storms of a repeated picture have had since its first time to change. But a feed that stalls and then
+  // shows nothing at all has failed.
+  const Time seen = std::ranges::max(rain.cells.values()) < RainMap::echo ? last->until : last->since;
+  const double minutes = (time - seen) / std::chrono::duration<double, std::ratio<60>>(1);
   std::vector<geo::Point> lost;
-  for (const cv::Point cell : lost_cells(last->second, rain, minutes))
+  for (const cv::Point cell : lost_cells(*last->rain, rain, minutes))
     lost.push_back({cell.x + 0.5, cell.y + 0.5});
   if (!lost.empty() && std::ranges::count(memory_.outages, time, &Outage::since) == 0)
     memory_.outages.push_back({time, rain.place.to_positions(lost), lost.size()});
-  *last = {time, rain};
+  *last = {time, time, std::make_shared<const RainMap>(rain)};
 }
 
 void FrameJudge::follow_outages(Time time, const RainMap& rain, FrameVerdict& verdict) {

@@ -48,7 +48,6 @@ class FrameJudge {
   void follow_outages(Time time, const RainMap& rain, FrameVerdict& verdict);
 
   RadarMemory memory_;
-  std::vector<std::pair<Time, RainMap>> last_on_each_grid_;
 };
 
 }  // namespace echoroute::pipeline

@@ -2,6 +2,7 @@
 
 #include <chrono>
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <vector>
 
@@ -16,6 +17,15 @@ struct Outage {
   std::size_t lost_at_first = 0;
 };
 
+struct RainMap;
+
+/// The newest picture on one grid, against which the next shows an outage.
+struct LastRain {
+  std::chrono::sys_seconds since;
+  std::chrono::sys_seconds until;  ///< Later than `since` if a stalled feed has repeated it.
+  std::shared_ptr<const RainMap> rain;
+};
+
 /// What earlier frames showed that later ones cannot. A plain value.
 struct RadarMemory {
   std::optional<std::chrono::sys_seconds> judged;  ///< The time of the newest frame.
@@ -23,6 +33,7 @@ struct RadarMemory {
       usable;                ///< That of the newest that was neither blank nor a repeat.
   std::int64_t picture = 0;  ///< A digest of that one.
   std::vector<Outage> outages;
+  std::vector<LastRain> last_on_each_grid{};
 };
 
 }  // namespace echoroute::pipeline

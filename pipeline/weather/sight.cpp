@@ -101,7 +101,7 @@ Sight look_at(Screened radar, const routing::Chart& chart, const vision::Nowcast
 
 Sight stale_sight(Screened radar, Time now, std::chrono::seconds max_age) {
   const std::string cause =
-      radar.memory.usable
+      radar.memory.usable && now - *radar.memory.usable > max_age
           ? fmt::format("the newest picture that can be used, of {}, is over {:g} minutes old",
                         format_time(*radar.memory.usable),
                         max_age / std::chrono::duration<double, std::ratio<60>>(1))

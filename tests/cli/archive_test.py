@@ -41,6 +41,12 @@ class Archive(Scene):
                     self.assertAlmostEqual(float(row[f"{name.lower()}_{measure}"]), value, 2)
         self.assertIn("blocked", [row["status"] for row in rows])
 
+    def test_legs_are_remembered_through_a_change_of_settings(self):
+        self.batch()
+        self.airspace(last_fix_nm=14)
+        self.on_radar("batch", "radar")
+        self.assertTrue(self.rows("out/legs.csv"))
+
     def test_episodes_are_unbroken_and_own_up_to_gaps(self):
         self.batch()
         episodes = {(row["resource"], row["start"]): (row["minutes"], row["cut_short"])

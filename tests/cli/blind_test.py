@@ -5,7 +5,7 @@ import unittest
 import numpy as np
 from PIL import Image
 
-from scene import DRY, Scene, minute_of
+from scene import DRY, Scene, clock, minute_of
 
 
 class Coverage(Scene):
@@ -58,6 +58,36 @@ class Outage(Scene):
         last = {row["route"]: row["status"] for row in self.rows("batch/routes.csv")}
         for statuses in (self.statuses("cron"), self.statuses("named"), last):
             self.assertEqual(statuses, {"WEST1": "unknown", "EAST1": "unknown"})
+
+    def batch_statuses(self, *more):
+        self.on_radar("batch", "radar", *more, out="batch")
+        return {row["status"] for row in self.rows("batch/routes.csv") if minute_of(row["time"]) >= 20}
+
+    def test_an_outage_that_began_before_the_range_or_the_remaining_pictures_is_known(self):
+        files = [self.frame(minute, self.storms(minute) if minute < 20 else self.dry())
+                 for minute in range(0, 50, 10)]
+        self.assertEqual(self.batch_statuses("--from", clock(30)), {"unknown"})
+        for file in files[:3]:
+            (self.folder / file).unlink()
+        self.assertEqual(self.batch_statuses(), {"unknown"})
+
+    def test_a_blank_copy_of_a_frame_is_not_believed(self):
+        self.frame(20, self.storms(20))
+        self.frame(20, self.dry(), name="copy_202507041220.tif")
+        self.assertEqual(self.batch_statuses(), {"blocked", "unknown"})
+
+    def test_an_outage_that_begins_between_two_runs_is_found(self):
+        self.advise(self.frame(0, self.storms(0)), out="first")
+        self.advise(self.frame(5, np.where(self.distances_nm(-45) < 45, DRY, self.storms(5))),
+                    "--previous", "first")
+        self.assertEqual(self.statuses(), {"WEST1": "unknown", "EAST1": "blocked"})
+        self.advise(self.frame(5, self.dry()), "--previous", "first", status=3)
+        self.assertEqual(set(self.statuses().values()), {"unknown"})
+
+    def test_a_feed_that_stalls_and_then_goes_blank_is_not_clear(self):
+        files = [self.frame(minute, self.storms(0)) for minute in range(0, 50, 10)]
+        self.advise(*files, self.frame(45, self.dry()), status=3)
+        self.assertEqual(set(self.statuses().values()), {"unknown"})
 
     def test_a_stalled_picture_keeps_its_first_time(self):
         for minute in range(0, 50, 10):

@@ -1,5 +1,7 @@
 #include "echoroute/pipeline/output/advisory/issue_json.hpp"
 
+#include "echoroute/pipeline/weather/rain_map.hpp"
+
 namespace echoroute::pipeline {
 namespace {
 
@@ -11,15 +13,40 @@ Json places_json(const std::vector<geo::Position>& places) {
 
 Json time_json(const std::optional<Time>& time) { return time ? Json(format_time(*time)) : Json(); }
 
+/// The cells are in runs: a count, and then a letter for the value.
+Json last_rain_json(const LastRain& last) {
+  const RainMap& rain = *last.rain;
+  const std::span cells = rain.cells.values();
+  std::string runs;
+  for (auto start = cells.begin(); start != cells.end();) {
+    const auto end = std::find_if(start, cells.end(), [&](std::uint8_t cell) { return cell != *start; });
+    runs += std::to_string(end - start) + static_cast<char>('a' + *start);
+    start = end;
+  }
+  return {{"since", time_json(last.since)},
+          {"until", time_json(last.until)},
+          {"affine", rain.place.affine()},
+          {"crs", rain.place.crs()},
+          {"columns", rain.cells.width()},
+          {"rows", rain.cells.height()},
+          {"cell_km", rain.cell_km},
+          {"km2", rain.rain_km2},
+          {"picture", std::to_string(rain.digest)},
+          {"cells", runs}};
+}
+
 Json radar_memory_json(const RadarMemory& memory) {
   Json outages = Json::array();
   for (const Outage& outage : memory.outages)
     outages.push_back({{"since", time_json(outage.since)},
                        {"lost", places_json(outage.lost)},
                        {"lost_at_first", outage.lost_at_first}});
+  Json rain = Json::array();
+  for (const LastRain& last : memory.last_on_each_grid) rain.push_back(last_rain_json(last));
   return {{"judged", time_json(memory.judged)},
           {"picture", std::to_string(memory.picture)},
-          {"outages", outages}};
+          {"outages", outages},
+          {"rain", rain}};
 }
 
 Json issued_route_json(const IssuedRoute& route, const routing::StandingAdvice& advice) {
