@@ -49,12 +49,12 @@ std::vector<std::string> advisory_notes(const AdviseResult& result) {
   // A rate of none is a stop, and so has an initiative.
   for (const routing::RateLimit& limit : result.settings.operations.rates) {
     if (chart.is_en_route || limit.resource.empty() || limit.per_hour == 0 ||
-        limit.when.start <= result.standing().issued || limit.when.start >= result.time + noted_ahead)
+        limit.when.end <= result.standing().issued || limit.when.start >= result.time + noted_ahead)
       continue;
     const char* flights = limit.kind == routing::ResourceKind::arrivals     ? "arrivals"
                           : limit.kind == routing::ResourceKind::departures ? "departures"
                                                                             : "flights";
-    notes.push_back(fmt::format("{} will take at most {:g} {} an hour from {} until {}.", limit.resource,
+    notes.push_back(fmt::format("{} takes at most {:g} {} an hour from {} until {}.", limit.resource,
                                 limit.per_hour, flights, format_time(limit.when.start),
                                 format_time(limit.when.end)));
   }

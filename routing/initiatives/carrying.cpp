@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include "echoroute/routing/initiatives/wording.hpp"
+#include "echoroute/routing/selection/candidates.hpp"
 
 namespace echoroute::routing {
 namespace {
@@ -82,12 +83,13 @@ Standing left_in_force(const Situation& situation, std::span<const RouteAdvice> 
     const bool is_under_advice = std::ranges::any_of(standing.initiatives, [&](const Initiative& one) {
       return one.kind <= InitiativeKind::reroute && std::ranges::count(one.routes, id) > 0;
     });
-    StandingAdvice& own =
-        standing.routes[id] = {.action = advice.advice().action,
-                               .via = advice.advice().via ? airspace.routes[*advice.advice().via].id : "",
-                               .observed = advice.is_lost_from_sight && is_under_advice
-                                               ? carried.advice_for(situation.chart, route).observed
-                                               : advice.exposure.observed};
+    const StandingAdvice before = carried.advice_for(situation.chart, route);
+    // A storm can block a route from beside it. That is sight of the route too, and may be lost.
+    const double observed = std::max(advice.exposure.observed, advice.status == Status::blocked ? 0.01 : 0);
+    StandingAdvice& own = standing.routes[id] = {
+        .action = advice.advice().action,
+        .via = advice.advice().via ? airspace.routes[*advice.advice().via].id : "",
+        .observed = is_under_advice && has_lost_sight(advice.exposure, before) ? before.observed : observed};
     for (const Waypoint& point : advice.advice().track.path) own.track.push_back(point.position);
     // An order ends when it says so, and then owes nothing to the rules by which our own advice lasts.
     if (advice.since && advice.cause.kind != CauseKind::order)

@@ -200,6 +200,30 @@ Pairing coming_stop(const Advised& advised, const Flow& flow, const Openings& op
   return {in_force, need};
 }
 
+/// A stop that ends sooner cannot take over a route that the radar has lost, since nothing would extend it.
+void keep_unseen_routes(const Advised& advised, const Flow& flow, const Indices& held,
+                        std::vector<Pairing>& pairings) {
+  for (Pairing& own : pairings) {
+    if (own.in_force == nullptr || own.in_force->start > advised.situation.issued) continue;
+    const Indices unseen = those(held, [&](std::size_t route) {
+      return advised.routes[route].is_lost_from_sight &&
+             lists(own.in_force->routes, advised.situation.chart, route) &&
+             std::ranges::none_of(pairings, [&](const Pairing& other) {
+               return other.need && other.in_force != nullptr &&
+                      other.in_force->until >= own.in_force->until &&
+                      std::ranges::count(other.need->routes, route) > 0;
+             });
+    });
+    if (unseen.empty()) continue;
+    if (!own.need) {
+      own = {own.in_force, need_of(advised, flow, stop, {})};
+      own.need->is_running_out = true;
+    }
+    own.need->routes.insert(own.need->routes.end(), unseen.begin(), unseen.end());
+    std::ranges::sort(own.need->routes);
+  }
+}
+
 std::vector<Pairing> weather_stops(const Advised& advised, const Flow& flow, const Openings& openings) {
   const Chart& chart = advised.situation.chart;
   std::vector<const Initiative*> in_force = in_force_for(advised, flow, stop);
@@ -249,6 +273,7 @@ std::vector<Pairing> weather_stops(const Advised& advised, const Flow& flow, con
     });
     if (!is_all_held) pairings.push_back(coming_stop(advised, flow, openings, coming));
   }
+  keep_unseen_routes(advised, flow, held, pairings);
   for (Pairing& pairing : pairings) {
     if (!pairing.need) continue;
     Need& need = *pairing.need;

@@ -84,7 +84,7 @@ class Operations(Scene):
     def test_a_stated_rate_is_announced_ahead(self):
         self.frame(0, self.dry())
         self.obey(timed("rates", 60, 90, resource="XKAN", kind="arrivals", rate_per_hour=10), now=0)
-        self.assertIn(f"XKAN will take at most 10 arrivals an hour from {clock(60)} until {clock(90)}.",
+        self.assertIn(f"XKAN takes at most 10 arrivals an hour from {clock(60)} until {clock(90)}.",
                       self.json()["notes"])
         self.obey(timed("rates", 60, 90, resource="XKAN", kind="arrivals", rate_per_hour=0), now=1)
         self.assertEqual([one["routes"] for one in self.initiatives("stop")], [["WEST1", "EAST1"]])

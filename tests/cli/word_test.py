@@ -1,6 +1,7 @@
 """Advice keeps its word from run to run, and its log tells all of it."""
 
 import itertools
+import json
 import random
 import shutil
 import subprocess
@@ -91,6 +92,20 @@ class Replay(Scene):
         self.advise("radar", now=40, status=3)
         self.assertTrue(stops)
         self.assertEqual({name: self.in_force()[name] for name in stops}, stops)
+
+    def test_a_wider_stop_that_ends_sooner_takes_no_unseen_route(self):
+        self.frame(0, self.storm(-35, radius_nm=30))
+        self.advise("radar", now=0)
+        issue = self.json("out/issue.json")
+        [west] = [one for one in issue["initiatives"] if one["kind"] == "stop"]
+        west["until"] = clock(60)
+        issue["initiatives"].append(west | {"id": "XKAN-99", "routes": ["WEST1", "EAST1"],
+                                            "start": clock(15), "until": clock(35)})
+        self.write("out/issue.json", json.dumps(issue))
+        for now in (25, 40):
+            self.advise("radar", now=now, status=3)
+        self.assertEqual([(one["id"], one["until"]) for one in self.json()["initiatives"]
+                          if one["kind"] == "stop"], [(west["id"], clock(60))])
 
     def test_previous_carries_advice_on_as_cron_does(self):
         self.wandering_storms(range(0, 40, 5))
