@@ -51,6 +51,7 @@ struct Flight {
   FlightStatus status = FlightStatus::none;
   std::optional<Time>
       scheduled{};  ///< Where `time` has been replaced by the estimate. It keeps its place by this.
+  std::optional<Time> other_scheduled{};  ///< Likewise for `other_time`.
 
   [[nodiscard]] bool lands() const { return kind == routing::Direction::arrival; }
 };

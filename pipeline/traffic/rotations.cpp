@@ -62,9 +62,20 @@ void join_unregistered(std::span<const Flight> flights, Connections& connections
   }
 }
 
+/// An estimate changes neither the order of an aircraft's flights nor the time that it needs between them.
+std::vector<Flight> as_scheduled(std::span<const Flight> flights) {
+  std::vector<Flight> scheduled(flights.begin(), flights.end());
+  for (Flight& flight : scheduled) {
+    if (flight.scheduled)
+      std::tie(flight.time, flight.other_time) = std::pair(*flight.scheduled, flight.other_scheduled);
+  }
+  return scheduled;
+}
+
 }  // namespace
 
-Connections connections_of(std::span<const Flight> flights, double min_turn_min) {
+Connections connections_of(std::span<const Flight> given, double min_turn_min) {
+  const std::vector<Flight> flights = as_scheduled(given);
   std::vector<std::size_t> order(flights.size());
   std::iota(order.begin(), order.end(), 0);
   std::erase_if(order, [&](std::size_t index) { return flights[index].aircraft.empty(); });

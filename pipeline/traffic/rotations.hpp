@@ -17,7 +17,7 @@ using Connection = scheduling::rationing::Connection;
 /// - The landing of a flight between two airports of the airspace follows its take-off by its flying time.
 /// - Any other arrival follows its aircraft's last departure by both flying times and a turn between them,
 ///   as far as they are known.
-[[nodiscard]] std::vector<std::optional<Connection>> connections_of(std::span<const Flight> flights,
+[[nodiscard]] std::vector<std::optional<Connection>> connections_of(std::span<const Flight> given,
                                                                     double min_turn_min);
 
 }  // namespace echoroute::pipeline

@@ -129,7 +129,10 @@ class Rationer {
     const bool on_runways = bookings_.has_runways(request);
     if (way.open.start > until) return std::nullopt;
     Time time = std::max(from, way.open.start);
-    if (!on_runways) time = request.planned + (time - request.planned + slot - Seconds(1)) / slot * slot;
+    // A landing follows its take-off to the second.
+    const bool follows_takeoff = request.follows && request.follows->kind == Kind::same_flight;
+    if (!on_runways && !follows_takeoff)
+      time = request.planned + (time - request.planned + slot - Seconds(1)) / slot * slot;
     while (time <= until && time < way.open.end) {
       Time next = time + slot;
       if (is_too_small_a_move(request, time)) {

@@ -94,7 +94,9 @@ void read_wake(Flight& flight, std::string_view cell) {
 void read_rotation(Flight& flight, const CsvTable& table, std::size_t row) {
   if (!means_no_value(table.text(row, "airline"))) flight.airline = table.text(row, "airline");
   const char* column = flight.lands() ? "takeoff" : "landing";
-  flight.other_time = table.time(row, column);
+  // About half of the longest flight, so that a clock time just on the wrong side is refused below.
+  constexpr std::chrono::hours middle{9};
+  flight.other_time = table.time(row, column, flight.lands() ? flight.time - middle : flight.time + middle);
   if (flight.other_time &&
       (flight.lands() ? *flight.other_time >= flight.time : *flight.other_time <= flight.time)) {
     table.fail(row,
@@ -107,7 +109,7 @@ void read_rotation(Flight& flight, const CsvTable& table, std::size_t row) {
 void read_state(Flight& flight, const CsvTable& table, std::size_t row) {
   for (const auto& [column, time] :
        {std::pair("estimated", &flight.estimated), std::pair("actual", &flight.actual)}) {
-    *time = table.time(row, column);
+    *time = table.time(row, column, flight.time);
     if (*time && std::chrono::abs(**time - flight.time) > std::chrono::hours(48))
       table.fail(row, fmt::format("{} is {}, which is days from the flight's time. Check its date.", column,
                                   format_time(**time)));

@@ -55,6 +55,15 @@ Conventions gather_conventions(const CsvGrid& grid) {
   return seen;
 }
 
+/// A spreadsheet or a DataFrame holds a date as its midnight.
+std::string_view without_midnight(std::string_view date) {
+  const std::size_t start = date.find("00:00");
+  const bool is_midnight = start != std::string_view::npos && start > 0 &&
+                           (date[start - 1] == ' ' || date[start - 1] == 'T') &&
+                           date.find_first_not_of("0:.", start) == std::string_view::npos;
+  return is_midnight ? date.substr(0, start - 1) : date;
+}
+
 }  // namespace
 
 bool means_no_value(std::string_view cell) {
@@ -104,11 +113,14 @@ class CsvTable::Reader {
            fmt::format("That is {} or {}. Give --decimal-mark point or comma.", with_point, with_comma));
   }
 
-  Time time(std::size_t row, std::string_view name) {
+  Time time(std::size_t row, std::string_view name, std::optional<Time> near) {
     const WrittenTime written = written_time(row, name);
     const auto local = day(row, name, written) + written.clock.value_or(std::chrono::seconds(0));
     try {
-      return to_utc(local, written.zone.empty() ? stated_zone(row, name) : written.zone, options_.time_zone);
+      const std::string_view zone = written.zone.empty() ? stated_zone(row, name) : written.zone;
+      const Time on_date = to_utc(local, zone, options_.time_zone);
+      if (!near || read_written_time(text(row, name))) return on_date;
+      return to_utc(local + std::chrono::round<std::chrono::days>(*near - on_date), zone, options_.time_zone);
     } catch (const ZoneError& error) {
       refuse(row, name, error.what());
     }
@@ -127,7 +139,8 @@ class CsvTable::Reader {
 
   WrittenTime written_time(std::size_t row, std::string_view name) const {
     auto written = read_written_time(text(row, name));
-    if (!written) written = read_written_time(fmt::format("{} {}", text(row, "date"), text(row, name)));
+    if (!written)
+      written = read_written_time(fmt::format("{} {}", without_midnight(text(row, "date")), text(row, name)));
     if (!written) {
       refuse(row, name,
              parse_number(text(row, name)) ? "That is a bare number. Format the cell as a date and time."
@@ -219,9 +232,9 @@ std::optional<double> CsvTable::number(std::size_t row, std::string_view column)
   return reader_->number(row, column);
 }
 
-std::optional<Time> CsvTable::time(std::size_t row, std::string_view column) const {
+std::optional<Time> CsvTable::time(std::size_t row, std::string_view column, std::optional<Time> near) const {
   if (means_no_value(text(row, column))) return std::nullopt;
-  return reader_->time(row, column);
+  return reader_->time(row, column, near);
 }
 
 void CsvTable::fail(std::size_t row, const std::string& cause) const {

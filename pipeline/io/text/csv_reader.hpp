@@ -58,7 +58,10 @@ class CsvTable {
   [[nodiscard]] std::optional<double> number(std::size_t row, std::string_view column) const;
   /// Likewise, and the table's other dates decide 01/05/2024. A "date" column completes a bare clock time.
   /// The zone is the cell's, or else a "time_zone" column's, the heading's or the options'.
-  [[nodiscard]] std::optional<Time> time(std::size_t row, std::string_view column) const;
+  /// A cell with only a clock time is on the row's date, or with `near` on the day that brings it nearest to
+  /// that.
+  [[nodiscard]] std::optional<Time> time(std::size_t row, std::string_view column,
+                                         std::optional<Time> near = {}) const;
 
   /// A cell by its heading's place, and a way to have `text` read that column under another name.
   [[nodiscard]] std::string_view cell(std::size_t row, std::size_t heading) const;

@@ -45,6 +45,22 @@ bool take_from_table(FlightState& state, const Flight& flight, Time now) {
   return true;
 }
 
+bool is_same_flight(const std::optional<Connection>& connection) {
+  return connection && connection->kind == Connection::Kind::same_flight;
+}
+
+/// What the table says of a landing holds for its take-off, if that is still to come.
+void follow_landing(FlightState& departure, const Flight& landing) {
+  if (departure.is_stated) return;
+  if (landing.status == FlightStatus::cancelled && departure.phase == Phase::on_ground) {
+    departure.phase = Phase::dropped;
+    departure.dropped_as = Decision::cancel;
+    departure.is_stated = true;
+  }
+  if (landing.status == FlightStatus::reinstated && departure.phase == Phase::dropped)
+    departure.phase = Phase::on_ground;
+}
+
 std::unordered_map<std::string_view, const PlannedFlight*> rows_by_id(std::span<const PlannedFlight> rows) {
   std::unordered_map<std::string_view, const PlannedFlight*> by_id;
   for (const PlannedFlight& row : rows) by_id.emplace(row.flight.id, &row);
@@ -56,7 +72,7 @@ Phase phase_by_clock(FlightState& state, const Flight& flight, Time now,
   const PlannedFlight* previous = state.previous;
   if (previous != nullptr && !previous->assigned) {
     state.dropped_as = previous->decision;
-    const bool has_left = previous->decision == Decision::divert;
+    const bool has_left = flight.lands() && previous->decision == Decision::divert;
     // A plan of format 1 has no time to decide by, and could change its mind until the flight was due.
     const bool is_final =
         previous->is_final || previous->decide_by.value_or(has_left ? state.last_time : state.takeoff) <= now;
@@ -78,6 +94,7 @@ std::vector<Flight> as_estimated(std::vector<Flight> flights) {
   for (Flight& flight : flights) {
     if (!flight.estimated || flight.scheduled) continue;
     flight.scheduled = std::exchange(flight.time, *flight.estimated);
+    flight.other_scheduled = flight.other_time;
     if (flight.other_time) *flight.other_time += flight.time - *flight.scheduled;
   }
   return flights;
@@ -95,14 +112,16 @@ bool is_same_day(const PlannedFlight& row, const Flight& flight) {
 
 SolverInput with_past_takeoffs(SolverInput input, std::span<const PlannedFlight> previous, Time now) {
   const auto by_id = rows_by_id(previous);
-  for (Flight& flight : input.flights) {
+  const std::vector<std::optional<Connection>> connections =
+      connections_of(input.flights, input.model.min_turn_min);
+  for (std::size_t index = 0; index < connections.size(); ++index) {
+    Flight& flight = input.flights[index];
     const auto found = by_id.find(flight.id);
-    if (!flight.lands() || !flight.scheduled || !flight.other_time || found == by_id.end() ||
-        !is_same_day(*found->second, flight))
+    if (!flight.lands() || !flight.other_scheduled || found == by_id.end() ||
+        !is_same_day(*found->second, flight) || is_same_flight(connections[index]))
       continue;
     const Time left = found->second->takeoff.value_or(Time::max());
-    const Time in_table = *flight.other_time - (flight.time - *flight.scheduled);
-    if (left < now && in_table <= left) flight.other_time = std::min(*flight.other_time, left);
+    if (left < now && flight.other_scheduled <= left) flight.other_time = std::min(*flight.other_time, left);
   }
   return input;
 }
@@ -125,7 +144,7 @@ std::vector<FlightState> states_at(Time now, std::span<const Flight> flights,
   for (const Flight& flight : flights) {
     const std::optional<Connection>& connection = connections[states.size()];
     FlightState& state = states.emplace_back(FlightState{.takeoff = flight.time, .last_time = flight.time});
-    if (connection && connection->kind == Connection::Kind::same_flight) {
+    if (is_same_flight(connection)) {
       state.takeoff -= connection->gap;
     } else if (flight.lands()) {
       state.takeoff = flight.other_time.value_or(flight.time - assumed_flying_time);
@@ -138,8 +157,9 @@ std::vector<FlightState> states_at(Time now, std::span<const Flight> flights,
   // Both ends of one flight are in the same place, even if the previous plan had only one of them.
   for (std::size_t index = 0; index < states.size(); ++index) {
     const std::optional<Connection>& connection = connections[index];
-    if (!connection || connection->kind != Connection::Kind::same_flight) continue;
-    const FlightState& departure = states[connection->before];
+    if (!is_same_flight(connection)) continue;
+    FlightState& departure = states[connection->before];
+    follow_landing(departure, flights[index]);
     FlightState& arrival = states[index];
     if (arrival.is_stated) continue;
     if (departure.phase != Phase::flown) {
@@ -147,10 +167,11 @@ std::vector<FlightState> states_at(Time now, std::span<const Flight> flights,
       arrival.dropped_as = departure.dropped_as;
       continue;
     }
-    arrival.ground_delay = departure.ground_delay;
+    arrival.ground_delay = departure.last_time - arrival.takeoff;
     if (arrival.previous == nullptr || arrival.phase == Phase::on_ground) {
       arrival.previous = nullptr;
-      arrival.last_time = flights[index].time + arrival.ground_delay;
+      arrival.last_time = std::max(flights[index].time + arrival.ground_delay,
+                                   flights[index].estimated.value_or(Time::min()));
       arrival.phase = phase_by_clock(arrival, flights[index], now, rates);
     }
   }

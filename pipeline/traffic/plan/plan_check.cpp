@@ -61,7 +61,6 @@ class PlanChecker {
                      bool leaves_from_ours) {
     const std::optional<Time> assigned = row != nullptr ? row->assigned : std::nullopt;
     const auto is_past = [&](std::optional<Time> time) { return time && *time < now_; };
-    if (flight.actual || flight.status != FlightStatus::none || before.is_stated) return;
     if (before.is_final && row != nullptr)
       add("final", flight, "it has a time, but its diversion or cancellation was final");
     const bool is_stopped =
@@ -196,15 +195,31 @@ CheckReport check_plan(const SolverInput& input, const GivenSchedule& plan, Time
   const std::vector<std::optional<Connection>> connections =
       connections_of(input.flights, input.model.min_turn_min);
 
+  // What the table says of one end of a flight may change the other too.
+  std::vector<bool> is_edited;
+  for (const Flight& flight : input.flights) {
+    const auto before = earlier.find(flight.id);
+    is_edited.push_back(before == earlier.end() || before->second->flight.time != flight.time ||
+                        flight.actual || flight.status != FlightStatus::none || before->second->is_stated);
+  }
+  const auto leaves_from_ours = [&](std::size_t index) {
+    const std::optional<Connection>& connection = connections[index];
+    return connection && connection->kind == Connection::Kind::same_flight ? std::optional(connection->before)
+                                                                           : std::nullopt;
+  };
+  for (std::size_t index = 0; index < rows.size(); ++index) {
+    if (const auto start = leaves_from_ours(index); start && (is_edited[index] || is_edited[*start]))
+      is_edited[index] = is_edited[*start] = true;
+  }
+
   PlanChecker checker(input, rows, now, report.violations);
   for (std::size_t index = 0; index < rows.size(); ++index) {
     const Flight& flight = input.flights[index];
     if (rows[index] != nullptr) checker.check_times(flight, *rows[index]);
-    if (connections[index]) checker.check_connection(index, *connections[index]);
-    const auto before = earlier.find(flight.id);
-    if (before != earlier.end() && before->second->flight.time == flight.time)
-      checker.check_against(*before->second, flight, rows[index],
-                            connections[index] && connections[index]->kind == Connection::Kind::same_flight);
+    if (const std::optional<Connection>& connection = connections[index])
+      checker.check_connection(index, *connection);
+    if (!is_edited[index])
+      checker.check_against(*earlier.at(flight.id), flight, rows[index], leaves_from_ours(index).has_value());
   }
   checker.check_capacity();
   for (const routing::Airport& airport : input.airspace().airports) checker.check_runways_at(airport.id);

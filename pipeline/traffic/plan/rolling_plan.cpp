@@ -27,7 +27,7 @@ PlannedFlight planned_flight(const Flight& given, const FlightState& state, cons
   if (allocation.assignment) {
     row.assigned = allocation.assignment->time;
     const std::chrono::seconds delay = *row.assigned - given.time;
-    if (!has_left) row.ground_delay = delay;
+    if (!has_left || !given.lands()) row.ground_delay = delay;
     row.airborne_delay = delay - row.ground_delay;
     row.decision = state.phase == flown ? Decision::flown
                    : delay.count() > 0  ? Decision::delay

@@ -1,5 +1,8 @@
 #include "echoroute/pipeline/traffic/slots/slots_problem.hpp"
 
+#include <algorithm>
+#include <utility>
+
 #include "echoroute/pipeline/traffic/rotations.hpp"
 
 namespace echoroute::pipeline {
@@ -18,6 +21,15 @@ scheduling::SlotProblem slot_problem(const SolverInput& input, const SlotRules& 
                        .passages = resources.passages_of(flight)});
     if (connection && connection->kind != Connection::Kind::next_leg)
       flights.back().follows = {connection->before, connection->gap};
+  }
+  // A late estimate carries down its rotation.
+  for (bool has_moved = true; std::exchange(has_moved, false);) {
+    for (scheduling::SlotFlight& flight : flights) {
+      if (!flight.follows) continue;
+      const auto [before, gap] = *flight.follows;
+      has_moved |= flight.planned < flights[before].planned + gap;
+      flight.planned = std::max(flight.planned, flights[before].planned + gap);
+    }
   }
   scheduling::SlotProblem problem = resources.problem();
   problem.flights = std::move(flights);
