@@ -70,9 +70,7 @@ Itineraries::Itineraries(const SolverInput& input, const scheduling::CapacityTab
   const std::vector<std::optional<Connection>> connections =
       connections_of(input.flights, input.model.min_turn_min);
   for (std::size_t index = 0; index < connections.size(); ++index) {
-    const std::optional<Connection>& connection = connections[index];
-    if (connection && connection->kind == Connection::Kind::same_flight)
-      landings_of_listed_takeoffs_.insert(input.flights[index].id);
+    if (is_same_flight(connections[index])) landings_of_listed_takeoffs_.insert(input.flights[index].id);
   }
 }
 

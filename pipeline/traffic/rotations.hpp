@@ -20,4 +20,8 @@ using Connection = scheduling::rationing::Connection;
 [[nodiscard]] std::vector<std::optional<Connection>> connections_of(std::span<const Flight> given,
                                                                     double min_turn_min);
 
+[[nodiscard]] inline bool is_same_flight(const std::optional<Connection>& connection) {
+  return connection && connection->kind == Connection::Kind::same_flight;
+}
+
 }  // namespace echoroute::pipeline

@@ -45,10 +45,6 @@ bool take_from_table(FlightState& state, const Flight& flight, Time now) {
   return true;
 }
 
-bool is_same_flight(const std::optional<Connection>& connection) {
-  return connection && connection->kind == Connection::Kind::same_flight;
-}
-
 /// What the table says of a landing holds for its take-off, if that is still to come.
 void follow_landing(FlightState& departure, const Flight& landing) {
   if (departure.is_stated) return;

@@ -202,14 +202,10 @@ CheckReport check_plan(const SolverInput& input, const GivenSchedule& plan, Time
     is_edited.push_back(before == earlier.end() || before->second->flight.time != flight.time ||
                         flight.actual || flight.status != FlightStatus::none || before->second->is_stated);
   }
-  const auto leaves_from_ours = [&](std::size_t index) {
-    const std::optional<Connection>& connection = connections[index];
-    return connection && connection->kind == Connection::Kind::same_flight ? std::optional(connection->before)
-                                                                           : std::nullopt;
-  };
   for (std::size_t index = 0; index < rows.size(); ++index) {
-    if (const auto start = leaves_from_ours(index); start && (is_edited[index] || is_edited[*start]))
-      is_edited[index] = is_edited[*start] = true;
+    if (!is_same_flight(connections[index])) continue;
+    const std::size_t start = connections[index]->before;
+    if (is_edited[index] || is_edited[start]) is_edited[index] = is_edited[start] = true;
   }
 
   PlanChecker checker(input, rows, now, report.violations);
@@ -219,7 +215,7 @@ CheckReport check_plan(const SolverInput& input, const GivenSchedule& plan, Time
     if (const std::optional<Connection>& connection = connections[index])
       checker.check_connection(index, *connection);
     if (!is_edited[index])
-      checker.check_against(*earlier.at(flight.id), flight, rows[index], leaves_from_ours(index).has_value());
+      checker.check_against(*earlier.at(flight.id), flight, rows[index], is_same_flight(connections[index]));
   }
   checker.check_capacity();
   for (const routing::Airport& airport : input.airspace().airports) checker.check_runways_at(airport.id);
